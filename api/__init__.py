@@ -1,0 +1,24 @@
+"""Exact convex hulls.
+
+>>> import exacthull
+>>> exacthull.convex_hull([(0, 0), (2, 0), (1, 1), (2, 2), (0, 2)]).vertices
+array([0, 1, 3, 4])
+"""
+
+from exacthull import fast, reference
+from exacthull._convex_hull import convex_hull
+from exacthull._hull2d import Hull2D
+from exacthull._verify import verify
+from exacthull.reference.errors import InputError, WrongHull
+
+__version__ = "0.1.0"
+
+__all__ = [
+    "Hull2D",
+    "InputError",
+    "WrongHull",
+    "convex_hull",
+    "fast",
+    "reference",
+    "verify",
+]

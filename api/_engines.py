@@ -1,0 +1,28 @@
+"""The choice between the reference and compiled code. Both give the same answer."""
+
+import difflib
+from collections.abc import Collection
+
+# Loading numba takes about as long as the reference takes for this many rows. So, like a skier
+# who rents until the fees reach the price of skis, a process uses the reference until then.
+REFERENCE_ROWS = 100_000
+# A program that makes many small calls is likely to make many more.
+_LEAST_ROWS_CHARGED = 1_000
+
+_rows_so_far = 0
+
+
+def worth_compiling(rows: int) -> bool:
+    """Whether a job of this size, after all the earlier ones, should run compiled."""
+    global _rows_so_far
+    if _rows_so_far < REFERENCE_ROWS:
+        _rows_so_far += max(rows, _LEAST_ROWS_CHARGED)
+    return _rows_so_far >= REFERENCE_ROWS
+
+
+def require_known(name: str, names: Collection[str], kind: str) -> None:
+    """Raise ValueError for a name that is not among `names`, and suggest the nearest."""
+    if name not in names:
+        nearest = difflib.get_close_matches(str(name).lower(), names, n=1)
+        hint = f"did you mean {nearest[0]!r}?" if nearest else f"choose from {', '.join(names)}"
+        raise ValueError(f"unknown {kind} {name!r}; {hint}")

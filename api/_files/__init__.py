@@ -1,0 +1,1 @@
+"""Reading points from files, and writing hulls to them."""

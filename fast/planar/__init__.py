@@ -1,0 +1,1 @@
+"""Compiled planar hulls."""

@@ -1,0 +1,1 @@
+"""The default planar engine: sample, sieve, finish."""

@@ -1,0 +1,1 @@
+"""Compiled hulls in three dimensions."""

@@ -1,0 +1,105 @@
+"""One pool of Python threads for kernels that release the GIL.
+
+numba's own `parallel=True` is no option: its workqueue layer aborts the process under
+concurrent callers, and GNU OpenMP dies after a fork.
+"""
+
+import operator
+import os
+from collections.abc import Callable, Sequence
+from concurrent.futures import Future, ThreadPoolExecutor, wait
+from itertools import pairwise
+from typing import TypeVar
+
+Task = TypeVar("Task")
+Result = TypeVar("Result")
+
+# Threads are started as they are needed, so the limit costs nothing.
+_MOST_THREADS = 256
+
+
+def checked_threads(threads: int | None) -> int | None:
+    """A user's `threads` argument, as None or a positive int."""
+    if threads is None:
+        return None
+    try:
+        count = operator.index(threads)
+    except TypeError:
+        raise TypeError(f"threads must be a whole number or None, got {threads!r}") from None
+    if count < 1:
+        raise ValueError(f"threads must be at least 1, got {count}")
+    return count
+
+
+def thread_count(threads: int | None) -> int:
+    """The threads to use. None means one for each core that this process may run on."""
+    if threads is None and hasattr(os, "sched_getaffinity"):
+        threads = len(os.sched_getaffinity(0))
+    return min(checked_threads(threads) or os.cpu_count() or 1, _MOST_THREADS)
+
+
+def split(length: int, parts: int) -> list[tuple[int, int]]:
+    """Cut range(length) into (start, stop) pairs of nearly equal size.
+
+    >>> split(10, 3)
+    [(0, 3), (3, 6), (6, 10)]
+    """
+    return list(pairwise(length * part // parts for part in range(parts + 1)))
+
+
+def run_tasks(work: Callable[[Task], Result], tasks: Sequence[Task], threads: int) -> list[Result]:
+    """`[work(task) for task in tasks]`, on the caller's thread and up to `threads - 1` more.
+
+    Each thread takes the next task when it is free. An error or Ctrl-C drops the tasks that
+    have not begun, so short tasks make a call quick to interrupt.
+    """
+    if threads == 1 or len(tasks) < 2:
+        return [work(task) for task in tasks]
+    waiting = list(reversed(range(len(tasks))))
+    results: dict[int, Result] = {}
+
+    def drain() -> None:
+        try:
+            while (index := _pop(waiting)) is not None:
+                results[index] = work(tasks[index])
+        finally:
+            waiting.clear()
+
+    helpers: list[Future[None]] = []
+    try:
+        _enlist(drain, min(threads, len(tasks)) - 1, helpers)
+        drain()
+    finally:
+        waiting.clear()
+        # A helper that the pool has not started is not waited for, so nesting cannot deadlock.
+        started = [helper for helper in helpers if not helper.cancel()]
+        wait(started)
+    for helper in started:
+        helper.result()
+    return [results[index] for index in range(len(tasks))]
+
+
+def _pop(waiting: list[int]) -> int | None:
+    try:
+        return waiting.pop()
+    except IndexError:
+        return None
+
+
+def _enlist(drain: Callable[[], None], count: int, helpers: list[Future[None]]) -> None:
+    try:
+        for _ in range(count):
+            helpers.append(_pool.submit(drain))
+    except RuntimeError:
+        pass  # The interpreter is shutting down, or is out of threads: the caller does the work.
+
+
+def _new_pool() -> None:
+    global _pool
+    _pool = ThreadPoolExecutor(_MOST_THREADS, thread_name_prefix="exacthull")
+
+
+_pool: ThreadPoolExecutor
+_new_pool()
+if hasattr(os, "register_at_fork"):
+    os.register_at_fork(after_in_child=_new_pool)  # A child inherits the pool but not its threads.

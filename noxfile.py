@@ -1,0 +1,37 @@
+"""The project's checks. Plain `nox` runs lint, types and tests."""
+
+import nox
+
+nox.options.sessions = ["lint", "types", "tests"]
+nox.options.reuse_venv = "yes"
+
+
+def install_for_static_tools(session: nox.Session, *extras: str) -> None:
+    """Static tools cannot follow the default editable hook; they need a tree of links."""
+    target = f".[{','.join(extras)}]" if extras else "."
+    session.install("-e", target, "--config-settings", "editable_mode=strict")
+
+
+@nox.session
+def lint(session: nox.Session) -> None:
+    """ruff on all code, and the rule that imports run one way."""
+    session.install("ruff", "import-linter")
+    install_for_static_tools(session)
+    session.run("ruff", "check")
+    session.run("ruff", "format", "--check")
+    session.run("lint-imports", "--no-cache")
+
+
+@nox.session
+def types(session: nox.Session) -> None:
+    """mypy --strict on the source."""
+    session.install("mypy")
+    install_for_static_tools(session, "proofs")
+    session.run("mypy", "--strict", "-p", "exacthull")
+
+
+@nox.session
+def tests(session: nox.Session) -> None:
+    """pytest, with the doctests and the examples in the docs."""
+    session.install("-e", ".[test]")
+    session.run("pytest", *(session.posargs or ["-n", "auto", "--maxprocesses", "4"]))

@@ -1,0 +1,1 @@
+"""The evidence: derivations, symbolic checks, worst cases and the fuzzer."""

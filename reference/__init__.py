@@ -1,0 +1,9 @@
+"""Every algorithm in exact arithmetic, on the standard library alone.
+
+>>> PLANAR["monotone_chain"]([(0, 0), (2, 0), (1, 1), (2, 2), (0, 2)])
+[0, 1, 3, 4]
+"""
+
+from exacthull.reference.planar.registry import PLANAR
+
+__all__ = ["PLANAR"]

@@ -1,0 +1,32 @@
+"""The two errors that the package raises."""
+
+from collections.abc import Iterable, Sequence
+
+_ROWS_SHOWN = 8
+
+
+class InputError(ValueError):
+    """The input is not a table of finite numbers. The message names the first bad row."""
+
+    __module__ = "exacthull"
+
+
+class WrongHull(Exception):
+    """A claimed hull is not the hull. `rows` holds all the offending rows of the input."""
+
+    __module__ = "exacthull"
+
+    def __init__(self, message: str, rows: Iterable[int] = ()) -> None:
+        super().__init__(message)
+        self.rows = tuple(rows)
+
+
+def name_rows(rows: Sequence[int]) -> str:
+    """Spell out rows for a message.
+
+    >>> name_rows([4]), name_rows(range(20))
+    ('row 4', 'rows 0, 1, 2, 3, 4, 5, 6, 7 and 12 more')
+    """
+    shown = ", ".join(map(str, rows[:_ROWS_SHOWN]))
+    more = f" and {len(rows) - _ROWS_SHOWN} more" if len(rows) > _ROWS_SHOWN else ""
+    return f"row {shown}" if len(rows) == 1 else f"rows {shown}{more}"

@@ -1,0 +1,1 @@
+"""Linear programming in up to three variables, and the bridges that it finds."""

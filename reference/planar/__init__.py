@@ -1,0 +1,1 @@
+"""Planar hull algorithms, one to a file."""

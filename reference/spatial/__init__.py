@@ -1,0 +1,1 @@
+"""Hull algorithms in three dimensions."""
