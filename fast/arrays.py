@@ -14,7 +14,7 @@ Array: TypeAlias = NDArray[Any]
 Indices: TypeAlias = NDArray[np.int64]
 
 _FLOAT64_HOLDS_INTEGERS_TO = 2**53
-_KERNEL_DTYPES = frozenset(map(np.dtype, "f8 f4 i8 i4 i2 i1 u8 u4 u2 u1".split()))
+_KERNEL_DTYPES = frozenset(map(np.dtype, "df" + np.typecodes["AllInteger"]))
 _CHUNK_ROWS = 1 << 16
 
 
@@ -28,7 +28,7 @@ def as_array(points: Any, width: int | None = None) -> Array:
             return _unmasked(points, width)
         if not hasattr(points, "__array__"):
             return _from_rows(as_rows(points), width)
-        points = np.asarray(points)
+        return as_array(np.asarray(points), width)
     if points.dtype.kind not in "fiu":
         return _from_other_dtype(points, width)
     if points.ndim != 2:

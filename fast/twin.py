@@ -40,5 +40,5 @@ class Twin:
             return np.array(self.oracle(points, **options), dtype=np.int64)
         require_finite(floats)
         driver = resolve_name(self.driver)
-        rows: Indices = driver(np.require(floats, requirements="CAW"), threads, **options)
+        rows: Indices = driver(np.require(floats, requirements=("C", "A", "W")), threads, **options)
         return rows

@@ -70,4 +70,7 @@ def _check_convex(ring: list[Point], rows: list[int]) -> None:
     # A star turns left everywhere too, but it has a leftmost corner on each of its laps.
     leftmost = [row for row, (before, at, after) in corners.items() if before > at < after]
     if len(leftmost) > 1:
-        reject(f"a star polygon: the ring winds {len(leftmost)} times, once from each of {{}}", leftmost)
+        reject(
+            f"a star polygon: the ring winds {len(leftmost)} times, once from each of {{}}",
+            leftmost,
+        )

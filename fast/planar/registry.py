@@ -3,8 +3,8 @@
 from collections.abc import Mapping
 from types import MappingProxyType
 
-from exacthull.reference import PLANAR as REFERENCE
 from exacthull.fast.twin import Twin
+from exacthull.reference import PLANAR as REFERENCE
 
 PLANAR: Mapping[str, Twin] = MappingProxyType(
     {
