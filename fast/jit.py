@@ -1,0 +1,95 @@
+"""The compile policy, in one place. Nothing is compiled until it is first called.
+
+    @kernel     called from Python: cached on disk, runs without the GIL
+    @routine    called from compiled code; may allocate and return arrays
+    @helper     called from compiled code; cannot allocate, and so counts no references
+    @inlined    a helper that LLVM always inlines, for the bodies of hot loops
+    @primitive  a few LLVM instructions
+
+`fastmath` is off explicitly, because a function that leaves it unset inherits its caller's.
+Division follows IEEE 754 and never raises: a kernel that raises leaks its arrays.
+"""
+
+from collections.abc import Callable
+from functools import cached_property
+from typing import Any, TypeVar, cast
+
+from numba import types
+from numba.core.registry import CPUDispatcher
+from numba.extending import intrinsic
+
+from exacthull.fast.cache import cache_for
+
+Function = TypeVar("Function", bound=Callable[..., Any])
+
+_POLICY = {
+    "nopython": True,
+    "nogil": True,
+    "fastmath": False,
+    "error_model": "numpy",
+    "forceinline": False,
+    "_nrt": True,
+    "no_cpython_wrapper": False,
+    "no_cfunc_wrapper": True,
+}
+
+
+def kernel(function: Function) -> Function:
+    """Compile an entry point."""
+    compiled = _Compiled(function, targetoptions=dict(_POLICY))
+    compiled._cache = cache_for(function)
+    return cast(Function, compiled)
+
+
+def routine(function: Function) -> Function:
+    """Compile a part of a kernel that allocates or returns arrays."""
+    return _internal(function)
+
+
+def helper(function: Function) -> Function:
+    """Compile a part of a kernel that neither allocates nor returns arrays."""
+    return _internal(function, _nrt=False)
+
+
+def inlined(function: Function) -> Function:
+    """Compile a helper into each of its callers."""
+    return _internal(function, _nrt=False, forceinline=True)
+
+
+def primitive(define: Callable[..., Any]) -> Callable[..., Any]:
+    """numba's `intrinsic`: `define` maps argument types to a signature and a code generator."""
+    return cast(Callable[..., Any], intrinsic(define))
+
+
+@primitive
+def cold(typing_context: Any) -> Any:
+    """Keep the calling function out of line, so that its callers' hot loops stay small."""
+
+    def generate(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
+        builder.function.attributes.add("noinline")
+        return context.get_dummy_value()
+
+    return types.none(), generate
+
+
+def _internal(function: Function, **options: bool) -> Function:
+    # Without a wrapper for Python, a function compiles in about half the time.
+    policy = _POLICY | options | {"no_cpython_wrapper": True}
+    return cast(Function, _Internal(function, targetoptions=policy))
+
+
+class _Compiled(CPUDispatcher):  # type: ignore[misc]
+    def get_call_template(self, args: Any, kws: Any) -> Any:
+        # numba would compile f(0), f(1) and f(n) separately.
+        plain = {name: types.unliteral(kind) for name, kind in kws.items()}
+        return super().get_call_template(tuple(map(types.unliteral, args)), plain)
+
+
+class _Internal(_Compiled):
+    def __call__(self, *args: Any) -> Any:
+        """Tests may call an internal function: it is then compiled again, as a kernel."""
+        return self._as_kernel(*args)
+
+    @cached_property
+    def _as_kernel(self) -> Any:
+        return kernel(self.py_func)
