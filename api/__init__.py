@@ -7,6 +7,7 @@ array([0, 1, 3, 4])
 
 from exacthull import fast, reference
 from exacthull._convex_hull import convex_hull
+from exacthull._generate import generate
 from exacthull._hull2d import Hull2D
 from exacthull._verify import verify
 from exacthull.reference.errors import InputError, WrongHull
@@ -19,6 +20,7 @@ __all__ = [
     "WrongHull",
     "convex_hull",
     "fast",
+    "generate",
     "reference",
     "verify",
 ]
