@@ -4,6 +4,8 @@
 [0, 1, 3, 4]
 """
 
+from exacthull.reference.lp.certificate import certifies
+from exacthull.reference.lp.solve import Solution, solve_lp
 from exacthull.reference.planar.registry import PLANAR
 
-__all__ = ["PLANAR"]
+__all__ = ["PLANAR", "Solution", "certifies", "solve_lp"]
