@@ -1,0 +1,59 @@
+"""Where results go: to standard output, or into a file that appears whole or not at all."""
+
+import errno
+import os
+import shutil
+import sys
+import uuid
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
+from itertools import islice
+from pathlib import Path
+from typing import BinaryIO
+
+_LINES_A_WRITE = 4096
+
+
+@contextmanager
+def open_output(name: str | None) -> Iterator[BinaryIO]:
+    """A stream to write to. None and "-" mean standard output."""
+    if name in (None, "-"):
+        if sys.stdout is None:
+            raise OSError(errno.EBADF, "it is closed", "standard output")
+        yield sys.stdout.buffer
+        sys.stdout.buffer.flush()
+    elif os.path.exists(name) and not os.path.isfile(name):  # A pipe or a device.
+        with open(name, "wb") as stream:
+            yield stream
+    else:
+        with _replacing(name) as stream:
+            yield stream
+
+
+@contextmanager
+def _replacing(name: str) -> Iterator[BinaryIO]:
+    target = Path(os.path.realpath(name))  # A link stays a link.
+    if target.exists() and not os.access(target, os.W_OK):
+        raise OSError(errno.EACCES, os.strerror(errno.EACCES), name)
+    draft = target.with_name(f".exacthull-{uuid.uuid4().hex}")
+    try:
+        stream = draft.open("xb")
+    except OSError as error:
+        raise OSError(error.errno, error.strerror, name) from None
+    try:
+        with stream:
+            if target.exists():
+                shutil.copymode(target, draft)
+            yield stream
+        draft.replace(target)
+    finally:
+        draft.unlink(missing_ok=True)
+
+
+def write_lines(stream: BinaryIO, lines: Iterable[str]) -> None:
+    """Write UTF-8 with line feeds, whatever the locale and the system."""
+    lines = iter(lines)
+    while batch := list(islice(lines, _LINES_A_WRITE)):
+        data = memoryview("\n".join([*batch, ""]).encode("utf-8", "backslashreplace"))
+        while data:  # An unbuffered stream may take only a part.
+            data = data[stream.write(data) :]

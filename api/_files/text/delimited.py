@@ -1,0 +1,219 @@
+"""Reading the rows of a text table.
+
+A block of lines goes to numpy's parser first. Where that meets anything but plain, finite
+numbers, the block is read again cell by cell, which defines the meaning and words the errors.
+"""
+
+import csv
+import re
+import unicodedata
+from collections.abc import Iterator, Sequence
+from itertools import chain
+from typing import Any
+
+import numpy as np
+
+from exacthull._files.columns import AXES, choose
+from exacthull._files.source import Source
+from exacthull._files.table import Chunk, Request, Table
+from exacthull._files.text.layout import SPACES, find_layout, is_comment, split_lines
+from exacthull._files.text.lines import Lines, Text, require_decoded
+from exacthull._files.text.numbers import (
+    FLOATS_SKIP_INTEGERS_FROM,
+    NotANumber,
+    decimal_mark,
+    is_missing,
+    is_number,
+    read_number,
+)
+from exacthull.fast.arrays import as_array
+from exacthull.reference.errors import InputError
+
+_SAMPLE_LINES = 200
+_SUMMARY = re.compile(r'[\s",;|]*((grand )?totals?|sum|mean|average):?["\s]*([\s,;|]|$)', re.I)
+
+
+class TextTable(Table):
+    """CSV and its relatives, and the point files of Qhull and PBBS."""
+
+    def __init__(self, source: Source, request: Request) -> None:
+        super().__init__(source, request)
+        self._lines = Lines(Text(source, request.encoding))
+        self._layout = layout = find_layout(self._lines.peek(_SAMPLE_LINES), request)
+        self._lines.take(layout.lines_above)
+        self._rows = 0  # Skipped ones too.
+
+        self._header = layout.header or [str(i + 1) for i in range(layout.width)]
+        sample = [cells for cells in layout.sample if len(cells) >= layout.width]
+        numeric = [i for i in range(layout.width) if _is_numeric([cells[i] for cells in sample])]
+        self._coordinates, self._group, self.notes = choose(self._header, numeric, request)
+        names = [require_decoded(self._header[i], "the column name") for i in self._coordinates]
+        self.names = tuple(names) if layout.header else AXES[: len(names)]
+        if self._group is not None:
+            name = require_decoded(self._header[self._group], "the column name")
+            self.group = name if layout.header else "group"
+        self._mark = request.decimal or decimal_mark(
+            cells[i] for cells in sample for i in self._coordinates
+        )
+        if self._mark == "," and not request.decimal:
+            self.notes.append("reading commas in numbers as decimal marks")
+        if layout.title_lines:
+            self.notes.append(f"the first row is taken to be at line {layout.lines_above + 1}")
+
+    def _chunks(self) -> Iterator[Chunk]:
+        while not self._lines.finished:
+            number = self._lines.number
+            lines = self._lines.take()
+            summary = self._summary_line(lines) if self._lines.finished else None
+            lines = lines if summary is None else lines[:summary]
+            yield self._by_numpy(lines) or self._by_cell(lines, number)
+            if summary is not None:
+                self.reject(self._rows, f"line {number + summary}: this is a total, not a point")
+        if self._layout.promised_rows not in (None, self._rows):
+            raise InputError(
+                f"line 2 promises {self._layout.promised_rows} points, but {self._rows} follow"
+            )
+
+    def _summary_line(self, lines: Sequence[str]) -> int | None:
+        """Where a spreadsheet's closing row of totals is. It would pass for a far point."""
+        for index in reversed(range(len(lines))):
+            if lines[index].strip(' \t,;|"'):
+                if not _SUMMARY.match(lines[index]):
+                    return None
+                cells = next(split_lines([lines[index]], self._layout.delimiter))
+                words = [cell for cell in cells if cell and not is_number(cell)]
+                return index if len(words) == 1 and _SUMMARY.fullmatch(words[0]) else None
+        return None
+
+    def _by_numpy(self, lines: list[str]) -> Chunk | None:
+        """The block, if numpy reads it to the same effect as `_by_cell`."""
+        if self.request.exact or self._group in self._coordinates or not any(map(str.strip, lines)):
+            return None
+        delimiter = self._layout.delimiter
+        if self._mark == ",":
+            if delimiter == "," or self._group is not None:
+                return None
+            # Swapped, so that a stray point is an error here too.
+            lines = "\n".join(lines).translate(str.maketrans(",.", ".,")).split("\n")
+        kinds = {self._group: "O"} | dict.fromkeys(self._coordinates, "f8")
+        # Every column is named, because only then does numpy count the cells of each row.
+        dtype = [(str(i), kinds.get(i, "U1")) for i in range(self._layout.width)]
+        try:
+            records = np.loadtxt(
+                lines,
+                dtype,
+                comments=None,
+                delimiter=None if delimiter == SPACES else delimiter,
+                quotechar='"',
+                ndmin=1,
+            )
+        except ValueError:
+            return None
+        if not self._is_row_a_line(lines, len(records)):
+            return None
+        points = np.stack([records[str(i)] for i in self._coordinates], axis=1)
+        if not np.abs(points).max() < FLOATS_SKIP_INTEGERS_FROM:  # NaN fails this too.
+            return None
+        labels = None
+        if self._group is not None:
+            cells = records[str(self._group)].tolist()
+            if any('"' in cell for cell in set(cells)):  # numpy sees no quote after a space.
+                return None
+            labels = _labels(cells)
+        self._rows += len(points)
+        return Chunk(points, labels)
+
+    def _is_row_a_line(self, lines: list[str], rows: int) -> bool:
+        """Whether no quoted cell runs over the end of a line, or of the block."""
+        if rows != len(lines) and rows != len(lines) - lines.count(""):
+            return False
+        last = next(filter(None, reversed(lines)))
+        return _is_well_quoted([last], self._layout.delimiter)
+
+    def _by_cell(self, lines: list[str], first_number: int) -> Chunk:
+        points, labels = [], []
+        for number, cells in self._records(lines, first_number):
+            if not any(cells) or self._is_comment(cells):
+                continue
+            try:
+                points.append(self._point(cells, number))
+                labels.append("" if self._group is None else cells[self._group])
+            except NotANumber as error:
+                self.reject(self._rows, str(error))
+            self._rows += 1
+        return Chunk(
+            as_array(points, len(self.names)), None if self._group is None else _labels(labels)
+        )
+
+    def _records(self, lines: list[str], number: int) -> Iterator[tuple[int, list[str]]]:
+        """Each record that begins in the block, with the number of its first line."""
+        delimiter = self._layout.delimiter
+        block = iter(lines)
+        for line in block:
+            taken = [line]
+            if '"' not in line or (line.count('"') % 2 and is_comment([line])):
+                cells = line.split(None if delimiter == SPACES else delimiter)
+                yield number, [cell.strip() for cell in cells]
+            else:
+                yield number, self._quoted(taken, chain(block, self._lines.one_by_one()), number)
+            number += len(taken)
+
+    def _quoted(self, taken: list[str], further: Iterator[str], number: int) -> list[str]:
+        """The record that begins with the line in `taken`, to which its other lines are added."""
+        unclosed = InputError(f"line {number}: a quote is opened and not properly closed")
+
+        def lines() -> Iterator[str]:
+            yield taken[0]
+            for line in further:
+                taken.append(line)
+                yield line
+            raise unclosed
+
+        try:
+            cells = next(split_lines(lines(), self._layout.delimiter))
+        except csv.Error:
+            raise unclosed from None
+        # A stray quote would swallow the rows up to the next one.
+        if len(taken) > 1 and not _is_well_quoted(taken, self._layout.delimiter):
+            raise unclosed
+        return cells
+
+    def _is_comment(self, cells: list[str]) -> bool:
+        """A row whose first cell is a name such as #12 is no comment."""
+        return is_comment(cells) and (0 in self._coordinates or len(cells) != self._layout.width)
+
+    def _point(self, cells: list[str], number: int) -> list[Any]:
+        width = self._layout.width
+        if len(cells) < width or any(cells[width:]):
+            found = "1 cell" if len(cells) == 1 else f"{len(cells)} cells"
+            raise NotANumber(f"line {number}: found {found} where the table has {width} columns")
+        point = []
+        for i in self._coordinates:
+            try:
+                point.append(read_number(cells[i], self.request.exact, self._mark))
+            except InputError as error:
+                raise type(error)(f"line {number}, column {self._header[i]}: {error}") from None
+        return point
+
+
+def _is_numeric(cells: Sequence[str]) -> bool:
+    """Mostly numbers: a bad cell must be reported, and must not change the choice of columns."""
+    present = [cell for cell in cells if not is_missing(cell)]
+    return bool(present) and 2 * sum(map(is_number, present)) >= len(present)
+
+
+def _is_well_quoted(lines: Sequence[str], delimiter: str) -> bool:
+    try:
+        list(split_lines(lines, delimiter, strict=True))
+    except csv.Error:
+        return False
+    return True
+
+
+def _labels(cells: list[str]) -> list[str]:
+    """An accent has two spellings in Unicode, which must not make two groups."""
+    clean = {
+        cell: unicodedata.normalize("NFC", require_decoded(cell, "the label")).strip()
+        for cell in set(cells)
+    }
+    return [clean[cell] for cell in cells]

@@ -1,0 +1,196 @@
+"""Finding the table in the first lines of a text: its delimiter, its header and its first row."""
+
+import csv
+import re
+from collections import Counter
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass, replace
+from typing import NamedTuple
+
+from exacthull._files.columns import names_coordinates
+from exacthull._files.table import Request
+from exacthull._files.text.lines import LINE_LIMIT
+from exacthull._files.text.numbers import is_missing, is_number
+from exacthull.reference.errors import InputError
+
+SPACES = " "  # As a delimiter: any run of spaces and tabs.
+_DELIMITERS = ("\t", ";", ",", "|", SPACES)
+_COMMENT = re.compile(r"#+|//|%")
+_QHULL_START = re.compile(r"\s*([0-9]{1,9})(?:\s+[A-Za-z#].*)?\s*\n\s*([0-9]{1,18})\s*")
+_PBBS_START = re.compile(r"pbbs_sequencePoint([23])d\s*")
+
+
+@dataclass(frozen=True)
+class Layout:
+    """The shape of a table, and a sample of its rows."""
+
+    delimiter: str
+    width: int
+    header: list[str] | None
+    lines_above: int  # Above the first row, so a header is among them.
+    sample: list[list[str]]
+    title_lines: int = 0
+    promised_rows: int | None = None
+
+
+class _Record(NamedTuple):
+    start: int
+    stop: int
+    cells: list[str]
+
+    @property
+    def numbers(self) -> list[str]:
+        return list(filter(is_number, self.cells))
+
+
+def split_lines(lines: Iterable[str], delimiter: str, strict: bool = False) -> Iterator[list[str]]:
+    """The stripped cells of each record. It takes a further line only inside quotes."""
+    csv.field_size_limit(LINE_LIMIT + 1)
+    if delimiter == SPACES:
+        lines = (" ".join(line.split()) for line in lines)
+    ended = (line + "\n" for line in lines)
+    for cells in csv.reader(ended, delimiter=delimiter, skipinitialspace=True, strict=strict):
+        yield [cell.strip() for cell in cells]
+
+
+def is_comment(cells: Sequence[str]) -> bool:
+    """Whether a record begins as a comment does. A spreadsheet's #N/A does not."""
+    return bool(cells and _COMMENT.match(cells[0])) and not is_missing(cells[0])
+
+
+def find_layout(lines: Sequence[str], request: Request) -> Layout:
+    """The reading of the first lines that makes the most sense of them."""
+    if layout := _point_file(lines):
+        return layout
+    delimiters = [request.delimiter] if request.delimiter else _DELIMITERS
+    readings = [found for mark in delimiters if (found := _reading(lines, mark, request))]
+    if readings:
+        return max(readings, key=lambda reading: reading[0])[1]
+    filled = [(number, line) for number, line in enumerate(lines, 1) if line.strip()]
+    if not filled:
+        raise InputError("the file holds no points")
+    if any("\0" in line for line in lines):
+        raise InputError("this is neither text nor one of the binary formats that can be read")
+    number, line = filled[0]
+    raise InputError(f"found no table with two columns of numbers; line {number} is {line[:60]!r}")
+
+
+def _point_file(lines: Sequence[str]) -> Layout | None:
+    """The formats of Qhull and of the Problem Based Benchmark Suite."""
+    if qhull := _QHULL_START.fullmatch("\n".join(lines[:2])):
+        width, above, promised = int(qhull[1]), 2, int(qhull[2])
+    elif lines and (pbbs := _PBBS_START.fullmatch(lines[0])):
+        width, above, promised = int(pbbs[1]), 1, None
+    else:
+        return None
+    sample = [cells for line in lines[above:] if len(cells := line.split()) == width]
+    if width < 2 or not sample:
+        return None
+    return Layout(SPACES, width, None, above, sample, promised_rows=promised)
+
+
+def _reading(
+    lines: Sequence[str], delimiter: str, request: Request
+) -> tuple[tuple[bool, bool, int], Layout] | None:
+    """The layout under one delimiter, behind a score: the better header, then the more digits."""
+    records = _records(lines, delimiter)
+    plain = [record for record in records if not is_comment(record.cells)]
+    rows = _rows_of_numbers(plain) or _rows_of_numbers(records)
+    above = [record for record in records if not rows or record.start < rows[0].start]
+    header = _named_header(above, request)
+    is_named = header is not None and (not rows or len(header.cells) == len(rows[0].cells))
+    if rows:
+        header = header or _unnamed_header(above, rows[0])
+        width = len(rows[0].cells)
+    elif header:
+        width = len(header.cells)
+    else:
+        return None
+
+    if header:
+        start, top = header.stop, header.start
+    else:
+        start = top = next((r for r in above if not _is_title(r, width)), rows[0]).start
+    titles = sum(record.start < top and not is_comment(record.cells) for record in above)
+    sample = [record.cells for record in rows]
+    layout = Layout(delimiter, width, header.cells if header else None, start, sample, titles)
+    digits = sum(len(number) for record in rows for number in record.numbers)
+    fits = header is not None and len(header.cells) == width and bool(rows and rows[0].numbers[1:])
+    return (is_named, fits, digits), _with_header_width(layout)
+
+
+def _records(lines: Sequence[str], delimiter: str) -> list[_Record]:
+    """The records that are not blank."""
+    records, start, stop = [], 0, 0
+
+    def counted() -> Iterator[str]:
+        nonlocal stop
+        for line in lines:
+            stop += 1
+            # A quote in a comment opens nothing.
+            is_remark = stop == start + 1 and line.count('"') % 2 and _COMMENT.match(line)
+            yield line.replace('"', "") if is_remark else line
+
+    try:
+        for cells in split_lines(counted(), delimiter):
+            if any(cells):
+                records.append(_Record(start, stop, cells))
+            start = stop
+    except csv.Error:
+        pass  # An endless cell. Reading the rows will name its line.
+    return records
+
+
+def _rows_of_numbers(records: Sequence[_Record]) -> list[_Record]:
+    """The records that hold numbers, and have the commonest width among those that do."""
+    rows = [record for record in records if len(record.numbers) >= 2]
+    rows = rows or [record for record in records if record.numbers and len(record.cells) >= 2]
+    widths = Counter(len(record.cells) for record in rows)
+    return [record for record in rows if len(record.cells) == widths.most_common(1)[0][0]]
+
+
+def _named_header(above: Sequence[_Record], request: Request) -> _Record | None:
+    """The lowest record that names the coordinates. It may be a comment, as numpy writes it."""
+    for record in reversed(above):
+        if is_comment(record.cells):
+            first, *others = record.cells
+            name = _COMMENT.sub("", first, count=1).strip()
+            spellings = [[name, *others], record.cells] if name else [others, record.cells]
+        else:
+            spellings = [record.cells]
+        for cells in spellings:
+            if names_coordinates(cells, request):
+                return record._replace(cells=cells)
+    return None
+
+
+def _unnamed_header(above: Sequence[_Record], row: _Record) -> _Record | None:
+    """The highest record with words over the numbers. A lower one could be a damaged row."""
+    for record in above:
+        if len(record.cells) == len(row.cells) and not is_comment(record.cells):
+            over = [
+                name for name, cell in zip(record.cells, row.cells, strict=True) if is_number(cell)
+            ]
+            words = [name for name in over if not is_missing(name)]
+            if len(words) >= min(2, len(over)) and not record.numbers:
+                return record
+    return None
+
+
+def _is_title(record: _Record, width: int) -> bool:
+    """Whether a record above a table without a header cannot be one of its rows."""
+    if is_comment(record.cells):
+        return True
+    first = record.cells[0]
+    begins_with_word = first[:1].isalpha() and not is_missing(first)
+    return begins_with_word and len(record.numbers) < (2 if len(record.cells) != width else 1)
+
+
+def _with_header_width(layout: Layout) -> Layout:
+    """Make the header the measure of a row, but for empty cells at the end of either."""
+    if layout.header is None:
+        return layout
+    header = list(layout.header)
+    while len(header) > layout.width and not header[-1]:
+        header.pop()
+    return replace(layout, header=header, width=len(header))

@@ -1,0 +1,157 @@
+"""Hulls as text, in digits that read back to the same numbers."""
+
+import json
+import math
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from dataclasses import dataclass
+from typing import Any, NamedTuple
+
+from exacthull._files.text.numbers import is_number, number_text
+from exacthull.fast.arrays import Array, Indices
+
+
+class Found(NamedTuple):
+    """A hull, the file's rows for its vertices, and the label of its group."""
+
+    hull: Any
+    rows: Indices
+    label: str = ""
+
+
+@dataclass(frozen=True)
+class Answer:
+    """The hulls of a file: one, unless `group` names a column."""
+
+    names: tuple[str, ...]
+    group: str | None
+    hulls: Sequence[Found]
+
+
+@dataclass(frozen=True)
+class Format:
+    """A way to write an answer line by line, and the answers that it can hold."""
+
+    lines: Callable[[Answer], Iterable[str]]
+    widths: tuple[int, ...] = (2, 3)
+    holds_groups: bool = True
+
+
+def point_lines(points: Array, separator: str = ",") -> Iterator[str]:
+    """A line of numbers for each point."""
+    return (separator.join(map(number_text, point)) for point in points.tolist())
+
+
+def csv_cell(text: str) -> str:
+    """Text as a cell that a spreadsheet will not run as a formula.
+
+    >>> csv_cell("=1+1"), csv_cell("-1"), csv_cell('a "b", c')
+    ("'=1+1", '-1', '"a ""b"", c"')
+    """
+    if text.lstrip().startswith(("=", "+", "-", "@")) and not is_number(text):
+        text = "'" + text
+    if any(character in text for character in ',;"\t\r\n'):
+        return '"' + text.replace('"', '""') + '"'
+    return text
+
+
+def _csv(answer: Answer) -> Iterator[str]:
+    names = answer.names if answer.group is None else (answer.group, *answer.names)
+    yield ",".join(map(csv_cell, names))
+    for found in answer.hulls:
+        yield from _labelled(answer, found, point_lines(found.hull.coordinates))
+
+
+def _indices(answer: Answer) -> Iterator[str]:
+    for found in answer.hulls:
+        yield from _labelled(answer, found, map(str, found.rows.tolist()))
+
+
+def _labelled(answer: Answer, found: Found, lines: Iterable[str]) -> Iterator[str]:
+    prefix = "" if answer.group is None else csv_cell(found.label) + ","
+    return (prefix + line for line in lines)
+
+
+def _json(answer: Answer) -> Iterator[str]:
+    def described(found: Found) -> dict[str, Any]:
+        hull = found.hull
+        common = {
+            "columns": answer.names,
+            "dimension": hull.dimension,
+            "vertices": found.rows.tolist(),
+            "coordinates": hull.coordinates.tolist(),
+        }
+        if len(answer.names) == 2:
+            return common | {"area": hull.area, "perimeter": hull.perimeter}
+        file_row = dict(zip(hull.vertices.tolist(), found.rows.tolist(), strict=True))
+        facets = [[file_row[row] for row in facet] for facet in hull.facets]
+        return common | {"facets": facets, "volume": hull.volume, "surface_area": hull.surface_area}
+
+    if answer.group is None:
+        yield _json_text(described(answer.hulls[0]))
+    else:
+        yield from _json_list("[", [{"group": f.label} | described(f) for f in answer.hulls], "]")
+
+
+def _geojson(answer: Answer) -> Iterator[str]:
+    if answer.group is None:
+        yield _json_text(_geometry(answer.hulls[0].hull))
+        return
+    features = [
+        {"type": "Feature", "properties": {answer.group: label}, "geometry": _geometry(hull)}
+        for hull, _, label in answer.hulls
+    ]
+    yield from _json_list('{"type": "FeatureCollection", "features": [', features, "]}")
+
+
+def _geometry(hull: Any) -> dict[str, Any]:
+    """Unlike `__geo_interface__`, this keeps big integers and decimals as they are."""
+    points = hull.coordinates.tolist()
+    if hull.dimension == 0:
+        return {"type": "Point", "coordinates": points[0]}
+    if hull.dimension == 1:
+        return {"type": "LineString", "coordinates": points}
+    return {"type": "Polygon", "coordinates": [[*points, points[0]]]}
+
+
+def _json_list(opening: str, values: Sequence[Any], closing: str) -> Iterator[str]:
+    yield opening
+    for number, value in enumerate(values, 1):
+        yield _json_text(value) + ("," if number < len(values) else "")
+    yield closing
+
+
+def _json_text(value: Any) -> str:
+    """The json module cannot write a Decimal as a number."""
+    if isinstance(value, dict):
+        members = (f"{_json_text(key)}: {_json_text(item)}" for key, item in value.items())
+        return "{" + ", ".join(members) + "}"
+    if isinstance(value, list | tuple):
+        return "[" + ", ".join(map(_json_text, value)) + "]"
+    if isinstance(value, str):
+        return json.dumps(value, ensure_ascii=False)
+    return "null" if value == math.inf else number_text(value)  # A measure may overflow.
+
+
+def _wkt(answer: Answer) -> Iterator[str]:
+    if answer.group is None:
+        yield _wkt_text(answer.hulls[0].hull)
+        return
+    yield f"{csv_cell(answer.group)},wkt"
+    for found in answer.hulls:
+        yield from _labelled(answer, found, [csv_cell(_wkt_text(found.hull))])
+
+
+def _wkt_text(hull: Any) -> str:
+    points = list(point_lines(hull.coordinates, " "))
+    if hull.dimension == 2:
+        return f"POLYGON (({', '.join([*points, points[0]])}))"
+    return f"{'LINESTRING' if hull.dimension else 'POINT'} ({', '.join(points)})"
+
+
+FORMATS = {
+    "csv": Format(_csv),
+    "indices": Format(_indices),
+    "json": Format(_json),
+    "geojson": Format(_geojson, widths=(2,)),
+    "wkt": Format(_wkt, widths=(2,)),
+}
