@@ -1,0 +1,8 @@
+"""`python -m exacthull` is the `exacthull` command."""
+
+import sys
+
+from exacthull._cli import main
+
+if __name__ == "__main__":
+    sys.exit(main())

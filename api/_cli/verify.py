@@ -1,0 +1,92 @@
+"""`exacthull verify`."""
+
+import re
+from argparse import Namespace
+from dataclasses import replace
+
+import numpy as np
+
+from exacthull._cli.messages import UsageError, counted, narrated_chunks, say
+from exacthull._cli.reading import request_of
+from exacthull._files.formats import open_source, read_table
+from exacthull._files.source import Source
+from exacthull._files.table import Table, joined_chunks
+from exacthull._files.text.lines import Text, head_text
+from exacthull._files.writers import point_lines
+from exacthull._verify import verify
+from exacthull.fast.arrays import Array
+from exacthull.reference.errors import InputError, WrongHull
+
+_ROW = re.compile(r"\s*-?[0-9]{1,18}\s*")
+
+
+def run(arguments: Namespace) -> None:
+    """Check exactly that a hull, from any program, is the hull of the points."""
+    if arguments.points == arguments.hull == "-":
+        raise UsageError("only one of POINTS and HULL can be standard input")
+    with open_source(arguments.points) as source:
+        table = read_table(source, request_of(arguments))
+        valid = joined_chunks(narrated_chunks(table, 1)).points
+    with open_source(arguments.hull) as source:
+        rows = _claimed_rows(source, table, valid)
+    if invalid := sorted(set(rows) & set(table.skipped)):
+        raise WrongHull(f"row {invalid[0]} holds no point", invalid)
+    try:
+        verify(_with_skipped_rows(table, valid), rows)
+    except WrongHull as error:
+        if rows and rows[0] == len(rows) - 1:
+            say("if the first line is a count, as from `qconvex Fx`, drop it with `tail -n +2`")
+        raise error
+    vertices = counted(len(rows), "vertex", "vertices")
+    say(f"correct: the hull of {counted(len(valid), 'point')} has these {vertices}")
+
+
+def _with_skipped_rows(table: Table, valid: Array) -> Array:
+    """A copy of a point changes no hull, and keeps the checker's row numbers the file's."""
+    if not table.skipped:
+        return valid
+    points = np.repeat(valid[:1], len(valid) + len(table.skipped), axis=0)
+    points[table.file_rows(np.arange(len(valid)))] = valid
+    return points
+
+
+def _claimed_rows(source: Source, table: Table, points: Array) -> list[int]:
+    first_lines = head_text(source, table.request.encoding).strip().splitlines()[:3]
+    if all(map(_ROW.fullmatch, first_lines)):
+        return _listed_rows(Text(source, table.request.encoding).read())
+    request = replace(
+        table.request,
+        columns=None,
+        likely_columns=table.names,
+        skip_invalid=False,
+        delimiter=None,
+        decimal=None,
+    )
+    claim = read_table(source, request)
+    if len(claim.names) != len(table.names):
+        raise InputError(f"the hull is {len(claim.names)}D, but the points are {len(table.names)}D")
+    vertices = joined_chunks(claim.chunks()).points
+    if len(vertices) > 1 and vertices[0].tolist() == vertices[-1].tolist():
+        vertices = vertices[:-1]  # A closed ring.
+    return list(map(int, table.file_rows(np.array(_positions(vertices, points)))))
+
+
+def _listed_rows(text: str) -> list[int]:
+    lines = text.split("\n")
+    for number, line in enumerate(lines, 1):
+        if line.strip() and not _ROW.fullmatch(line):
+            raise InputError(f"line {number}: {line[:40]!r} is not a row number")
+    return [int(line) for line in lines if line.strip()]
+
+
+def _positions(vertices: Array, points: Array) -> list[int]:
+    """Where each vertex first is among the points. Python compares its number types exactly."""
+    wanted = list(map(tuple, vertices.tolist()))
+    position = dict.fromkeys(wanted, -1)
+    for index, point in enumerate(map(tuple, points.tolist())):
+        if position.get(point) == -1:
+            position[point] = index
+    for vertex, text in zip(wanted, point_lines(vertices, ", "), strict=True):
+        if position[vertex] == -1:
+            raise WrongHull(f"({text}) is not one of the points; were its digits rounded?")
+    return [position[vertex] for vertex in wanted]

@@ -1,0 +1,48 @@
+"""`generate`, `algorithms` and the help."""
+
+import io
+
+import numpy as np
+import pytest
+
+import exacthull
+from exacthull._generate import GENERATORS
+from tests.api.cli.running import output, refusal
+
+
+@pytest.mark.parametrize("name", GENERATORS)
+def test_generated_digits_read_back(name):
+    expected = exacthull.generate(name, 50, seed=3)
+    header, _, body = output("generate", name, 50, "--seed", 3).partition("\n")
+    assert header == "x,y,z"[: 2 * expected.shape[1] - 1]
+    assert np.array_equal(np.loadtxt(io.StringIO(body), expected.dtype, delimiter=","), expected)
+
+
+def test_the_count_may_have_an_exponent():
+    assert output("generate", "disk", "1e2") == output("generate", "disk", 100)
+
+
+@pytest.mark.parametrize(
+    ("arguments", "message"),
+    [
+        (["disc", 5], "did you mean 'disk'?"),
+        (["disk", -1], "a whole number from 0"),
+        (["disk", 2.5], "a whole number from 0"),
+        (["disk", "many"], "a whole number from 0"),
+        (["disk", "1e17"], "out of memory"),
+    ],
+)
+def test_bad_requests(arguments, message):
+    assert message in refusal("generate", *arguments)
+
+
+def test_algorithms_lists_the_registries():
+    lines = [line.split() for line in output("algorithms").splitlines()]
+    for name, entry in exacthull.reference.PLANAR.items():
+        assert f"2D {name} {entry.cost} {entry.source}".split() in lines
+
+
+def test_help_and_version():
+    assert all(name in output("--help") for name in ["hull", "verify", "generate", "algorithms"])
+    assert output("--version") == f"exacthull {exacthull.__version__}\n"
+    assert "COMMAND" in refusal()
