@@ -15,6 +15,7 @@ Indices: TypeAlias = NDArray[np.int64]
 
 _FLOAT64_HOLDS_INTEGERS_TO = 2**53
 _KERNEL_DTYPES = frozenset(map(np.dtype, "df" + np.typecodes["AllInteger"]))
+_FLOAT64, _INT64 = np.dtype(np.float64), np.dtype(np.int64)
 _CHUNK_ROWS = 1 << 16
 
 
@@ -55,6 +56,11 @@ def for_kernels(points: Array) -> Array | None:
         return points
     native = points.dtype.newbyteorder("=")
     return points.astype(native) if native in _KERNEL_DTYPES else as_float64(points)
+
+
+def widened_dtype(points: Array) -> np.dtype[Any]:
+    """The type in which kernels hold an array's coordinates: float64, or else int64."""
+    return _INT64 if points.itemsize == 8 and points.dtype.kind != "f" else _FLOAT64
 
 
 def as_float64(points: Array) -> Array | None:

@@ -7,14 +7,16 @@ analysis covers them all.
 
 from typing import Any
 
+import numpy as np
 from llvmlite import ir
-from numba import types
+from numba import from_dtype, types
 
 from exacthull.fast.jit import primitive
 
 UNIT_ROUNDOFF = 2.0**-53
 SMALLEST_NORMAL = 2.0**-1022
 
+_WIDE_INTEGERS = (types.int64, types.uint64)
 _DOUBLE = ir.DoubleType()
 _INT64 = ir.IntType(64)
 
@@ -25,7 +27,7 @@ def widened(typing_context: Any, value: Any) -> Any:
 
     uint64 is shifted down by 2^63 into int64, which moves the points but not their hull.
     """
-    result = types.int64 if value in (types.int64, types.uint64) else types.float64
+    result = types.int64 if value in _WIDE_INTEGERS else types.float64
 
     def generate(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
         if value == types.uint64:
@@ -53,13 +55,17 @@ def difference(typing_context: Any, a: Any, b: Any) -> Any:
 
 
 @primitive
-def mirrored(typing_context: Any, value: Any) -> Any:
-    """A coordinate reflected exactly: −x for a float, and −1 − x, which cannot overflow."""
+def empty_coordinates(typing_context: Any, points: Any, shape: Any) -> Any:
+    """A new array for the widened coordinates of a user's array."""
+    dtype = np.int64 if points.dtype in _WIDE_INTEGERS else np.float64
+    result = types.Array(from_dtype(np.dtype(dtype)), len(shape), "C")
 
     def generate(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
-        return (builder.fneg if value == types.float64 else builder.not_)(arguments[0])
+        return context.compile_internal(
+            builder, lambda size: np.empty(size, dtype), result(shape), arguments[1:]
+        )
 
-    return value(value), generate
+    return result(points, shape), generate
 
 
 @primitive

@@ -1,12 +1,21 @@
 """The Python face of a compiled algorithm."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
+from functools import cache
 from pkgutil import resolve_name
 from typing import Any, Protocol
 
 import numpy as np
 
 from exacthull.fast.arrays import Array, Indices, as_array, as_float64, require_finite
+
+
+@cache
+def compiled(name: str) -> Callable[..., Any]:
+    """The function "module:function", imported only now, as it loads numba."""
+    function: Callable[..., Any] = resolve_name(name)
+    return function
 
 
 class Oracle(Protocol):
@@ -39,6 +48,6 @@ class Twin:
         if floats is None:
             return np.array(self.oracle(points, **options), dtype=np.int64)
         require_finite(floats)
-        driver = resolve_name(self.driver)
+        driver = compiled(self.driver)
         rows: Indices = driver(np.require(floats, requirements=("C", "A", "W")), threads, **options)
         return rows

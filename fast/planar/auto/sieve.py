@@ -1,0 +1,182 @@
+"""A cheap test that a point is certainly strictly inside a convex polygon P.
+
+A point is mapped into a frame (u, v) in which P is fat. The *table* cuts P into vertical slabs
+and holds a rectangle inside each. The *core*, a disc and a square about the origin, lies within
+the table's rectangles. It needs no look-up, so it is tested on many points at once.
+
+         ___________
+        /|_|  _  |_|\\
+       /_| |/   \\| |_\\
+       \\ | |\\ _ /| | /
+        \\|_|_____|_|/
+
+Why rounding cannot drop a vertex
+---------------------------------
+Let T(p) = M(p − c) exactly, for whatever floats M and c were chosen, and let ε be the unit
+roundoff. Let g(p) be the larger entry of |M||p − c|, and G its maximum over P. G bounds every
+|u| and |v| in T(P). All errors below are in units of εG, and to first order.
+
+1. Computing T(p) errs by at most 3ε·g(p) in each coordinate. For a vertex that is 3 units, so
+   a box that lies inside the hull of the computed vertices lies inside T(P) once 3 units are
+   taken from each side. That holds even if the computed vertices are not in convex position.
+2. A slab's rectangle is bounded by points interpolated between computed vertices, at the
+   slab's borders moved outwards by the margin, and is then cut by the margin above and below.
+   A border errs by 4 units, an interpolated point by 11, the cut by 1.
+3. Finding the slab of a point errs by 4 units. The core's radii and their test err by 10.
+4. So every accepted (u, v) is in the convex set A of the points whose box of MARGIN − 25 units
+   lies inside T(P). The sieve is used only if its core is not empty, so A holds the origin.
+5. Let p be on or outside the boundary of P. Then p − c = λ(q − c), with q on the boundary and
+   λ ≥ 1. By 1, the computed T(p)/λ is within 3 units of T(q). If p were accepted, that point
+   would be in A, which is convex, and T(q) would be strictly inside T(P), as MARGIN > 28.
+
+Underflow adds at most 2^-1074 to a product, or 2^-537 to a radius: the margin has a floor above
+both. Overflow, NaN and infinity yield a u or v that fails every comparison, and so survive.
+"""
+
+from typing import Any, TypeAlias
+
+import numpy as np
+from numba.cpython.unsafe.numbers import trailing_zeros
+
+from exacthull.fast.arrays import Array
+from exacthull.fast.floats import UNIT_ROUNDOFF, difference, empty_coordinates
+from exacthull.fast.jit import helper, inlined, kernel
+from exacthull.fast.planar.auto.frame import Matrix, fit_frame, mapped, set_to_mean
+from exacthull.fast.planar.records import Records, point_at, store
+
+MARGIN = 64
+LEAST_MARGIN = 2.0**-500
+_GREATEST_REACH = 2.0**100  # Below this G, nothing in the construction overflows.
+_BLOCK = 64  # The points tested at once: the bits of a word.
+_PROBES = 128
+
+Slabs: TypeAlias = tuple[float, float]  # Where the first starts, and how many there are to a unit.
+Core: TypeAlias = tuple[float, float]  # The disc's radius squared, and half the square's side.
+Sieve: TypeAlias = tuple[tuple[Any, Any], Matrix, Core, Slabs, Array]
+
+
+@kernel
+def build_sieve(ring: Array, sample: Array, slab_count: int) -> tuple[Sieve, float]:
+    """A sieve for the polygon `ring`, and the share of the sample that survives it.
+
+    Where floats can certify nothing, the sieve lets every point through.
+    """
+    mean = np.empty((1, 2), ring.dtype)
+    set_to_mean(mean[0], sample)
+    centre, matrix = point_at(mean, 0), fit_frame(ring)
+    corners = np.empty((len(ring) + 1, 2))
+    reach, least, greatest = 0.0, np.inf, -np.inf
+    for index in range(len(corners)):
+        x, y = point_at(ring, index % len(ring))
+        u, v = corners[index, 0], corners[index, 1] = mapped(matrix, centre, (x, y))
+        least, greatest = min(least, u), max(greatest, u)
+        for row in range(2):
+            size = abs(matrix[2 * row] * difference(x, centre[0]))
+            size += abs(matrix[2 * row + 1] * difference(y, centre[1]))
+            reach = max(reach, size) if size < _GREATEST_REACH else np.inf
+    margin = MARGIN * UNIT_ROUNDOFF * reach + LEAST_MARGIN
+
+    table = np.empty((slab_count, 2))
+    slabs, core = (least, slab_count / (greatest - least)), (0.0, 0.0)
+    if greatest - least > margin:
+        _fill_table(table, corners, slabs, margin, np.empty((slab_count + 1, 2)))
+        core = _core_of(table, slabs)
+    if not core[1] > margin:
+        return (centre, matrix, (0.0, 0.0), (0.0, np.nan), table), 1.0
+
+    probes, survivors = min(len(sample), _PROBES), 0
+    for probe in range(probes):
+        u, v = mapped(matrix, centre, point_at(sample, probe * len(sample) // probes))
+        survivors += not _in_table(table, slabs, u, v)
+    return (centre, matrix, core, slabs, table), survivors / probes
+
+
+@kernel
+def sift(points: Array, start: int, stop: int, sieve: Sieve) -> Records:
+    """The records of those rows of a user's array that may be on or outside the polygon."""
+    centre, matrix, core, slabs, table = sieve
+    kept, count = np.empty(stop - start, np.uint32), 0
+    if points.shape[1] == 2:  # Always so, but it tells LLVM the stride.
+        for block in range(start, stop, _BLOCK):
+            if block + _BLOCK <= stop:
+                doubtful = 0
+                for lane in range(_BLOCK):
+                    u, v = mapped(matrix, centre, point_at(points, block + lane))
+                    doubtful |= (not _in_core(core, u, v)) << lane
+            else:
+                doubtful = (1 << (stop - block)) - 1
+            while doubtful:
+                row = block + trailing_zeros(doubtful)
+                doubtful &= doubtful - 1
+                u, v = mapped(matrix, centre, point_at(points, row))
+                kept[np.uint64(count)] = row - start
+                count += not _in_table(table, slabs, u, v)
+
+    records: Records = empty_coordinates(points, (count, 3))
+    for index in range(count):
+        row = start + kept[index]
+        x, y = point_at(points, row)
+        store(records, index, (x, y, row))
+    return records
+
+
+@inlined
+def _in_core(core: Core, u: float, v: float) -> bool:
+    return (u * u + v * v < core[0]) | ((abs(u) < core[1]) & (abs(v) < core[1]))
+
+
+@inlined
+def _in_table(table: Array, slabs: Slabs, u: float, v: float) -> bool:
+    place = (u - slabs[0]) * slabs[1]
+    if not ((place >= 0) & (place < len(table))):
+        return False
+    slab = np.uint64(int(place))
+    return (table[slab, 0] < v) & (v < table[slab, 1])  # type: ignore[no-any-return]
+
+
+@inlined
+def _border(slabs: Slabs, index: int) -> float:
+    return slabs[0] + index / slabs[1]
+
+
+@helper
+def _fill_table(table: Array, corners: Array, slabs: Slabs, margin: float, spans: Array) -> None:
+    """Give each slab the floor and the ceiling that the polygon allows at both its borders."""
+    _sections(corners, slabs, -margin, spans)
+    for slab in range(len(table)):
+        table[slab, 0], table[slab, 1] = spans[slab, 0], spans[slab, 1]
+    _sections(corners, slabs, margin, spans)
+    for slab in range(len(table)):
+        table[slab, 0] = max(table[slab, 0], spans[slab + 1, 0]) + margin
+        table[slab, 1] = min(table[slab, 1], spans[slab + 1, 1]) - margin
+
+
+@helper
+def _sections(corners: Array, slabs: Slabs, shift: float, spans: Array) -> None:
+    """The least and greatest v of the edges at each shifted border; (∞, −∞) where none is."""
+    for index in range(len(spans)):
+        spans[index, 0], spans[index, 1] = np.inf, -np.inf
+    for edge in range(len(corners) - 1):
+        a, b = point_at(corners, edge), point_at(corners, edge + 1)
+        low, high = min(a[0], b[0]), max(a[0], b[0])
+        first = max(int((low - shift - slabs[0]) * slabs[1]), 0)
+        last = min(int((high - shift - slabs[0]) * slabs[1]) + 1, len(spans) - 1)
+        for index in range(first, last + 1):
+            u = _border(slabs, index) + shift
+            if (low <= u) & (u <= high) & (low < high):
+                v = a[1] + (u - a[0]) / (b[0] - a[0]) * (b[1] - a[1])
+                spans[index, 0], spans[index, 1] = min(spans[index, 0], v), max(spans[index, 1], v)
+
+
+@helper
+def _core_of(table: Array, slabs: Slabs) -> Core:
+    """The largest disc and square about the origin that stay within the table's rectangles.
+
+    The first and the last slab are empty, for their outer borders miss the polygon.
+    """
+    disc = square = np.inf
+    for slab in range(len(table)):
+        across = max(_border(slabs, slab), -_border(slabs, slab + 1), 0.0)
+        up = max(min(-table[slab, 0], table[slab, 1]), 0.0)
+        disc, square = min(disc, across * across + up * up), min(square, max(across, up))
+    return disc, square

@@ -1,0 +1,53 @@
+"""The steps that sort-based planar kernels share."""
+
+from exacthull.fast.arrays import Array
+from exacthull.fast.floats import difference
+from exacthull.fast.jit import helper
+from exacthull.fast.planar.records import Records, load, point_at, record_at, store
+from exacthull.fast.predicates import coincide, orientation, precedes
+
+NOT_FINITE = -1
+
+
+@helper
+def outermost(points: Array, start: int, stop: int) -> tuple[int, int]:
+    """Where the lexicographically least and greatest points of a non-empty range are.
+
+    Of equal points, the lowest row's. Both are NOT_FINITE if a coordinate is.
+    """
+    left = right = record_at(points, start)
+    left_index = right_index = start
+    for index in range(start, stop):
+        x, y = point_at(points, index)
+        if (left[0] < x) & (x < right[0]) & (difference(y, y) == 0):
+            continue
+        if difference(x, x) + difference(y, y) != 0:
+            return NOT_FINITE, NOT_FINITE
+        record = record_at(points, index)
+        if precedes(record, left) | (coincide(record, left) & (record[2] < left[2])):
+            left, left_index = record, index
+        if precedes(right, record) | (coincide(record, right) & (record[2] < right[2])):
+            right, right_index = record, index
+    return left_index, right_index
+
+
+@helper
+def scan(records: Records, start: int, stop: int) -> int:
+    """Drop each point of a path at which it fails to turn left, in place. Returns the new stop.
+
+    Equal points must be neighbours, and the lowest row of them stands.
+    """
+    top = min(start + 1, stop)
+    for index in range(top, stop):
+        record, last = load(records, index), load(records, top - 1)
+        if coincide(record, last):
+            records[top - 1, 2] = min(record[2], last[2])
+            continue
+        while top - start >= 2:
+            before = load(records, top - 2)
+            if orientation(before, last, record) > 0:
+                break
+            top, last = top - 1, before
+        store(records, top, record)
+        top += 1
+    return top

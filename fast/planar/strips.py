@@ -1,0 +1,141 @@
+"""Monotone chain on more points than the caches hold, on any number of threads.
+
+One pass deals the points into strips, in the order of the closed path of `monotone_chain`.
+With k strips a side:
+
+           2k+1  ...   k+2
+    0, 2k+2 ────────────── k+1        the chord and its two ends
+             1   ...    k
+
+Each strip is then sorted and scanned while it is in the cache, and the chains are joined.
+"""
+
+import numpy as np
+
+from exacthull.fast.arrays import Array, Indices, widened_dtype
+from exacthull.fast.floats import difference
+from exacthull.fast.jit import kernel
+from exacthull.fast.planar.records import Records, gather, load, record_at, store
+from exacthull.fast.planar.scan import NOT_FINITE, outermost, scan
+from exacthull.fast.planar.sorting import reverse_records, sort_records
+from exacthull.fast.predicates import orientation
+from exacthull.fast.threads import run_tasks, split, thread_count
+from exacthull.fast.tuning import Tuning
+
+_MOST_STRIPS = 1024  # A side. Dealing to more places at once overruns the caches.
+
+
+def chain_by_strips(points: Array, threads: int | None) -> Indices:
+    """The hull's rows, for a user's array or for records. No rows if a point is not finite."""
+    threads = thread_count(threads)
+    tasks = max(len(points) // Tuning.task_rows, min(threads, len(points)))
+    ranges = split(len(points), tasks)
+    ends = np.ravel(run_tasks(lambda rows: _outermost(points, *rows), ranges, threads))
+    if NOT_FINITE in ends:
+        return np.empty(0, np.int64)
+    candidates = gather(points, ends)
+    chord = candidates[list(_outermost(candidates, 0, len(candidates)))]
+    chord_rows = chord[:, 2].astype(np.int64)
+    if chord_rows[0] == chord_rows[1]:
+        return chord_rows[:1]
+
+    strips = min(max(len(points) // (2 * Tuning.strip_rows), 1), _MOST_STRIPS)
+    path, borders = _closed_path(points, chord, strips, ranges, threads)
+    if len(path) == 3:
+        return chord_rows
+    starts, stops = borders[:-1], borders[1:].copy()
+    cuts = np.searchsorted(starts, [start for start, _ in split(len(path), tasks)]).tolist()
+    shares = list(zip(cuts, [*cuts[1:], len(starts)], strict=True))
+    run_tasks(lambda share: _sort_and_scan(path, starts, stops, *share), shares, threads)
+    ring = np.empty(int((stops - starts).sum()), np.int64)
+    size = _join(path, starts, stops, ring) - 1
+    return ring[:size] if 2 * size > len(ring) else ring[:size].copy()
+
+
+def _closed_path(
+    points: Array, chord: Records, strips: int, ranges: list[tuple[int, int]], threads: int
+) -> tuple[Records, Indices]:
+    """The records in the order of their strips, and where each strip starts."""
+    tasks = range(len(ranges))
+    homes = np.empty(len(points), np.uint16)
+    counts = np.zeros((len(ranges), 2 * strips + 3), np.int64)
+    run_tasks(lambda i: _assign(points, *ranges[i], chord, homes, counts[i]), tasks, threads)
+
+    # Points on the chord were assigned to strip 0, and are dropped: only its ends can be vertices.
+    sizes = counts.sum(axis=0)
+    sizes[[0, strips + 1, -1]] = 1
+    borders = np.concatenate([[0], sizes.cumsum()])
+    places = borders[:-1] + counts.cumsum(axis=0) - counts
+    path = np.empty((borders[-1], 3), widened_dtype(points))
+    path[borders[[0, strips + 1, -2]]] = chord[[0, 1, 0]]
+    run_tasks(lambda i: _deal(points, *ranges[i], homes, places[i], path), tasks, threads)
+    return path, borders
+
+
+@kernel
+def _outermost(points: Array, start: int, stop: int) -> tuple[int, int]:
+    return outermost(points, start, stop)
+
+
+@kernel
+def _assign(
+    points: Array, start: int, stop: int, chord: Records, homes: Array, counts: Indices
+) -> None:
+    strips = (len(counts) - 3) // 2
+    left, right = load(chord, 0), load(chord, 1)
+    # Rounded or not, the strip never decreases with x, and no more is needed. Where the width
+    # overflows, or its inverse does, the product may be NaN: that happens only at one end.
+    scale = min(strips / difference(right[0], left[0]), 2.0**1023)
+    for index in range(start, stop):
+        record = record_at(points, index)
+        place = difference(record[0], left[0]) * scale
+        strip = int(place) if place < strips else strips - 1
+        side = orientation(left, right, record)
+        home = (side < 0) * (1 + strip) + (side > 0) * (2 * strips + 1 - strip)
+        homes[np.uint64(index)] = home
+        counts[np.uint64(home)] += 1
+
+
+@kernel
+def _deal(
+    points: Array, start: int, stop: int, homes: Array, places: Indices, path: Records
+) -> None:
+    for index in range(start, stop):
+        home = homes[np.uint64(index)]
+        if home:
+            store(path, places[home], record_at(points, index))
+            places[home] += 1
+
+
+@kernel
+def _sort_and_scan(path: Records, starts: Indices, stops: Indices, first: int, last: int) -> None:
+    for strip in range(first, last):
+        sort_records(path, starts[strip], stops[strip])
+        if 2 * strip > len(starts):
+            reverse_records(path, starts[strip], stops[strip])
+        stops[strip] = scan(path, starts[strip], stops[strip])
+
+
+@kernel
+def _join(path: Records, starts: Indices, stops: Indices, ring: Indices) -> int:
+    """Scan the chains one after another, into `ring`. Returns its length."""
+    top = 0
+    for strip in range(len(starts)):
+        index = starts[strip]
+        # Once two points of a chain stay on the stack, the rest is known to turn left.
+        while index < stops[strip] and not (
+            index >= starts[strip] + 2 and ring[top - 2] == index - 2
+        ):
+            while top >= 2:
+                before, last = load(path, ring[top - 2]), load(path, ring[top - 1])
+                if orientation(before, last, load(path, index)) > 0:
+                    break
+                top -= 1
+            ring[top] = index
+            top, index = top + 1, index + 1
+        for rest in range(index, stops[strip]):
+            ring[np.uint64(top)] = rest
+            top += 1
+    for place in range(top):
+        ring[place] = load(path, ring[place])[2]
+    return top

@@ -1,0 +1,29 @@
+"""The sizes at which the planar engine changes its method. They affect time, never the answer."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+
+
+class Tuning:
+    """Read at each call, so that tests and the fuzzer can reach every path on a few points."""
+
+    sieve_rows = 600  # Fewer points than this are simply sorted.
+    sample_power = 2 / 3  # The sample has n to this power points.
+    most_survivors = 0.5  # If more of the sample than this survives its own sieve, sort instead.
+    tighten_share = 1 / 32  # If more of a task's rows survive, their hull makes a new sieve.
+    task_rows = 1 << 18  # One call of a kernel: the grain of threads, and of Ctrl-C.
+    cached_rows = 1 << 15  # More points than this are sorted in strips.
+    strip_rows = 1 << 11  # The size of a strip, on average.
+
+
+@contextmanager
+def tuned(**sizes: float) -> Iterator[None]:
+    """Change some of the sizes for a while, in all threads."""
+    before = {name: getattr(Tuning, name) for name in sizes}
+    try:
+        for name, size in sizes.items():
+            setattr(Tuning, name, size)
+        yield
+    finally:
+        for name, size in before.items():
+            setattr(Tuning, name, size)
