@@ -9,6 +9,7 @@ from exacthull import fast, reference
 from exacthull._convex_hull import convex_hull
 from exacthull._generate import generate
 from exacthull._hull2d import Hull2D
+from exacthull._hull3d import Hull3D
 from exacthull._verify import verify
 from exacthull.reference.errors import InputError, WrongHull
 
@@ -16,6 +17,7 @@ __version__ = "0.1.0"
 
 __all__ = [
     "Hull2D",
+    "Hull3D",
     "InputError",
     "WrongHull",
     "convex_hull",

@@ -3,22 +3,31 @@
 from typing import Any
 
 from exacthull._hull2d import Hull2D
+from exacthull._hull3d import Hull3D
 from exacthull._input import read_points
 from exacthull._planar import planar_hull
+from exacthull._spatial import spatial_hull
 from exacthull.fast.threads import checked_threads
 
 
-def convex_hull(points: Any, *, algorithm: str = "auto", threads: int | None = None) -> Hull2D:
+def convex_hull(
+    points: Any, *, algorithm: str = "auto", threads: int | None = None
+) -> Hull2D | Hull3D:
     """The exact convex hull of points, given one to a row.
 
-    `points` is an array, a dataframe or any iterable of pairs. Each coordinate means its exact
-    value, be it a float, an int of any size, a Fraction or a Decimal. Every `algorithm` and
-    every number of `threads` gives the same answer; None allows one thread for each core.
+    `points` is an array, a dataframe or any iterable of pairs or of triples. Each coordinate
+    means its exact value, be it a float, an int of any size, a Fraction or a Decimal. Every
+    `algorithm` and every number of `threads` gives the same answer; None allows one thread for
+    each core.
 
     Raises InputError, naming the first bad row, for NaN, infinity, a missing value or a wrong
     shape. Degenerate input is no error: see the result's `dimension`.
 
     >>> convex_hull([(0, 0), (4, 0), (2, 0), (1, 1), (0, 3)])
     <Hull2D: 3 vertices, dimension 2>
+    >>> convex_hull([(0, 0, 0), (4, 0, 0), (0, 4, 0), (1, 1, 1), (0, 0, 4)])
+    <Hull3D: 4 vertices, dimension 3>
     """
-    return planar_hull(read_points(points, 2), algorithm, checked_threads(threads))
+    array = read_points(points)
+    hull = planar_hull if array.shape[1] == 2 else spatial_hull
+    return hull(array, algorithm, checked_threads(threads))

@@ -4,15 +4,20 @@ from collections.abc import Iterable
 from typing import Any
 
 from exacthull._input import read_points
+from exacthull._spatial import spatial_surface
 from exacthull.reference.checker import check_planar
+from exacthull.reference.spatial.checker import check_spatial
 
 
 def verify(points: Any, vertices: Iterable[Any], *, canonical: bool = False) -> None:
     """Return None if `vertices` are the rows of the hull of `points`, else raise WrongHull.
 
-    The ring must be counter-clockwise and hold each extreme point once. It may start anywhere
-    and use any copy of a repeated point, unless `canonical` asks for the very answer of
-    `convex_hull`. The check is exact, takes O(n log h), and runs no hull algorithm.
+    They must hold each extreme point once: in 2D counter-clockwise from any start, in 3D in any
+    order. Any copy of a repeated point will do, unless `canonical` asks for the very answer of
+    `convex_hull`.
+
+    The check is exact. In 2D it takes O(n log h) and runs no hull algorithm. In 3D it computes
+    facets as a witness, and proves them right before it compares their corners with `vertices`.
 
     >>> square = [(0, 0), (2, 0), (2, 2), (0, 2), (1, 0)]
     >>> verify(square, [2, 3, 0, 1])
@@ -20,4 +25,9 @@ def verify(points: Any, vertices: Iterable[Any], *, canonical: bool = False) -> 
     Traceback (most recent call last):
     exacthull.WrongHull: not a vertex: collinear with its neighbours, at row 4
     """
-    check_planar(read_points(points, 2), vertices, canonical=canonical)
+    array = read_points(points)
+    if array.shape[1] == 2:
+        check_planar(array, vertices, canonical=canonical)
+    else:
+        witness = spatial_surface(array, "auto", None).polytope()
+        check_spatial(array, vertices, witness, canonical=canonical)
