@@ -7,8 +7,10 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from exacthull._engines import worth_compiling
 from exacthull._hull import Hull, scaled_together
-from exacthull.fast.arrays import Array
+from exacthull.fast.arrays import Array, for_kernels_together, require_finite
+from exacthull.fast.twin import compiled
 from exacthull.reference import polygon
 from exacthull.reference.coordinates import scaled_points
 
@@ -51,6 +53,12 @@ class Hull2D(Hull):
         return polygon.perimeter(*scaled_points(self._coordinates, 2))
 
     def _locate(self, points: Array) -> NDArray[np.int8]:
+        if worth_compiling(len(points)) and (
+            pair := for_kernels_together(self.coordinates, points)
+        ):
+            require_finite(points)
+            places: NDArray[np.int8] = compiled("exacthull.fast.planar.polygon:locate_all")(*pair)
+            return places
         queries, ring = scaled_together(points, self._coordinates)
         return np.array([polygon.locate(ring, query) for query in queries], dtype=np.int8)
 

@@ -58,6 +58,19 @@ def for_kernels(points: Array) -> Array | None:
     return points.astype(native) if native in _KERNEL_DTYPES else as_float64(points)
 
 
+def for_kernels_together(vertices: Array, points: Array) -> tuple[Array, Array] | None:
+    """Two arrays that kernels widen to comparable coordinates, or None if no dtype holds both."""
+    readable = for_kernels(points)
+    if readable is None:
+        return None
+    if readable.dtype == vertices.dtype:
+        return vertices, readable
+    floats = as_float64(vertices)
+    if widened_dtype(readable) != _FLOAT64:
+        readable = as_float64(readable)
+    return None if floats is None or readable is None else (floats, readable)
+
+
 def widened_dtype(points: Array) -> np.dtype[Any]:
     """The type in which kernels hold an array's coordinates: float64, or else int64."""
     return _INT64 if points.itemsize == 8 and points.dtype.kind != "f" else _FLOAT64

@@ -1,0 +1,44 @@
+"""Point location in a convex polygon: the twin of `reference.polygon.locate`."""
+
+import numpy as np
+from numpy.typing import NDArray
+
+from exacthull.fast.arrays import Array
+from exacthull.fast.jit import inlined, kernel
+from exacthull.fast.planar.records import point_at
+from exacthull.fast.predicates import Point, orientation, precedes
+from exacthull.fast.tuning import Tuning
+from exacthull.reference.polygon import BOUNDARY, OUTSIDE
+
+
+def locate_all(ring: Array, points: Array) -> NDArray[np.int8]:
+    """1, 0 or -1 for each finite point. Both arrays must widen to the same coordinates."""
+    places = np.empty(len(points), np.int8)
+    for start in range(0, len(points), Tuning.task_rows):
+        _locate_range(ring, points, start, min(start + Tuning.task_rows, len(points)), places)
+    return places
+
+
+@kernel
+def _locate_range(ring: Array, points: Array, start: int, stop: int, places: Array) -> None:
+    for row in range(start, stop):
+        places[row] = locate(ring, point_at(points, row)) if len(ring) else OUTSIDE
+
+
+@inlined
+def locate(ring: Array, point: Point) -> int:
+    """Bisect the fan of diagonals from the first vertex, which must be the smallest."""
+    apex, last = point_at(ring, 0), point_at(ring, len(ring) - 1)
+    if len(ring) < 3:
+        beyond = precedes(point, apex) | precedes(last, point)
+        return OUTSIDE if beyond or orientation(apex, last, point) != 0 else BOUNDARY
+    low, high = 1, len(ring) - 1
+    while high - low > 1:
+        middle = (low + high) // 2
+        left = orientation(apex, point_at(ring, middle), point) >= 0
+        low, high = (middle, high) if left else (low, middle)
+    return min(
+        orientation(apex, point_at(ring, 1), point),
+        orientation(point_at(ring, low), point_at(ring, high), point),
+        orientation(last, apex, point),
+    )
