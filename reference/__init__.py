@@ -6,7 +6,8 @@
 
 from exacthull.reference.lp.certificate import certifies
 from exacthull.reference.lp.solve import Solution, solve_lp
+from exacthull.reference.measurement import measure
 from exacthull.reference.planar.registry import PLANAR
 from exacthull.reference.spatial.registry import SPATIAL
 
-__all__ = ["PLANAR", "SPATIAL", "Solution", "certifies", "solve_lp"]
+__all__ = ["PLANAR", "SPATIAL", "Solution", "certifies", "measure", "solve_lp"]

@@ -28,3 +28,29 @@ def orientation(a: Point, b: Point, c: Point) -> int:
 def between(a: Point, b: Point, c: Point) -> bool:
     """Of three collinear points, whether b lies on the closed segment ac."""
     return a <= b <= c or c <= b <= a
+
+
+def better_hull_point(origin: Point, best: Point, rival: Point) -> bool:
+    """Whether `rival` beats `best` as the vertex after `origin`, going counter-clockwise.
+
+    It does if it is right of the ray from `origin` through `best`, or on it and farther out.
+    Every other point beats `origin` itself.
+
+    >>> better_hull_point((0, 0), (1, 1), (1, 0)), better_hull_point((0, 0), (1, 1), (2, 2))
+    (True, True)
+    """
+    turn = orientation(origin, best, rival)
+    return turn < 0 or (turn == 0 and best != rival and between(origin, best, rival))
+
+
+def compare_angles(pivot: Point, a: Point, b: Point) -> int:
+    """Negative if a ray turning left about `pivot` meets a before b, positive if after.
+
+    Of two points on one ray the nearer is first. Both must lie within less than a half turn.
+    """
+    return orientation(pivot, b, a) or (0 if a == b else -1 if between(pivot, a, b) else 1)
+
+
+def compare_slopes(first: tuple[Point, Point], second: tuple[Point, Point]) -> int:
+    """The sign of the first segment's slope minus the second's. Both must run rightwards."""
+    return sign(cross(*second, *first))
