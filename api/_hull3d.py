@@ -8,13 +8,18 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from exacthull._engines import worth_compiling
 from exacthull._hull import Hull, read_only, scaled_together
-from exacthull.fast.arrays import Array, Indices
+from exacthull.fast.arrays import Array, Indices, as_float64
 from exacthull.fast.spatial.surface import Surface
+from exacthull.fast.twin import compiled
 from exacthull.reference.coordinates import Point, scaled_points
 from exacthull.reference.polygon import rounded
 from exacthull.reference.spatial import polyhedron
 from exacthull.reference.spatial.facets import Facet
+
+# The reference takes about this many times longer over a row in space than in the plane.
+PLANAR_ROWS_PER_ROW = 10
 
 
 class Hull3D(Hull):
@@ -83,8 +88,20 @@ class Hull3D(Hull):
         return polyhedron.surface_area(self._facets_on(vertices) * sides, scale)
 
     def _locate(self, points: Array) -> NDArray[np.int8]:
+        work = PLANAR_ROWS_PER_ROW * (len(points) + len(self._vertices))
+        if self.dimension == 3 and worth_compiling(work) and self._locator is not None:
+            floats = as_float64(points)
+            if floats is not None:
+                places: NDArray[np.int8] = self._locator.locate(floats)
+                return places
         queries, vertices = scaled_together(points, self._coordinates)
         return np.array(polyhedron.locate(vertices, self._facets_on(vertices), queries), np.int8)
+
+    @cached_property
+    def _locator(self) -> Any:
+        """The compiled search, or None where only the reference can do it."""
+        build = compiled("exacthull.fast.spatial.locate:build_locator")
+        return build(self._coordinates, self._surface.triangles())
 
     def _facets_on(self, vertices: list[Point]) -> list[Facet]:
         corners = [vertices[corner] for corner in self._surface.corners.tolist()]

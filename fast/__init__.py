@@ -5,5 +5,6 @@
 """
 
 from exacthull.fast.planar.registry import PLANAR
+from exacthull.fast.spatial.registry import SPATIAL
 
-__all__ = ["PLANAR"]
+__all__ = ["PLANAR", "SPATIAL"]

@@ -1,0 +1,137 @@
+"""What surrounds every compiled spatial algorithm: scaling, a first simplex and flat input."""
+
+import sys
+from collections.abc import Callable
+from typing import TypeAlias
+
+import numpy as np
+
+from exacthull.fast.arrays import Array, Indices
+from exacthull.fast.jit import helper, kernel
+from exacthull.fast.planar.registry import PLANAR
+from exacthull.fast.spatial.facets import in_order
+from exacthull.fast.spatial.predicates import (
+    Point,
+    collinear,
+    dot,
+    minus,
+    normal_estimate,
+    orientation,
+    point_at,
+)
+from exacthull.fast.spatial.surface import Surface
+from exacthull.reference.coordinates import scaled_points
+from exacthull.reference.spatial.algorithm import Polytope
+from exacthull.reference.spatial.facets import viewing_axis
+from exacthull.reference.spatial.predicates import normal
+
+# Given points that span space, and the rows of a tetrahedron whose last corner is below the rest.
+Body: TypeAlias = Callable[[Array, Indices], Surface]
+
+# Axes are rescaled where their extents differ by more bits than this, or are this far from 1.
+_UNEVEN_BITS, _EXTREME_BITS = 8, 100
+_LARGEST = sys.float_info.max
+
+
+def hull(points: Array, body: Body, threads: int | None) -> Surface:
+    """The hull of a finite, C-ordered float64 array of any dimension."""
+    if len(points) == 0:
+        return Surface.of(Polytope([], []))
+    points = _balanced(points)
+    simplex = np.empty(4, np.int64)
+    size = _find_simplex(points, simplex)
+    if size < 3:
+        return Surface.of(Polytope(sorted(simplex[:size].tolist()), []))
+    return body(points, simplex) if size == 4 else _flat(points, simplex[:3], threads)
+
+
+def _flat(points: Array, triangle: Indices, threads: int | None) -> Surface:
+    axis = viewing_axis(normal(*scaled_points(points[triangle])[0]))
+    shadows = points[:, [(axis + 1) % 3, (axis + 2) % 3]]
+    ring = PLANAR["monotone_chain"].rows(shadows, threads)
+    return in_order(np.array([0, len(ring)]), np.ascontiguousarray(ring), len(points))
+
+
+def _balanced(points: Array) -> Array:
+    """The points with each axis scaled to an extent near 1, where that helps and is exact.
+
+    It changes no predicate, and keeps the filters clear of overflow and underflow.
+    """
+    extents = np.empty(3)
+    _measure_extents(points, extents)
+    exponents = np.frexp(extents)[1]
+    low, _, high = sorted(exponents.tolist())
+    if high - low <= _UNEVEN_BITS and max(-low, high) <= _EXTREME_BITS:
+        return points
+    with np.errstate(all="ignore"):
+        scaled: Array = np.ldexp(points, -exponents)
+        return scaled if np.array_equal(np.ldexp(scaled, exponents), points) else points
+
+
+@kernel
+def _measure_extents(points: Array, extents: Array) -> None:
+    low = high = point_at(points, 0)
+    for row in range(len(points)):
+        x, y, z = point_at(points, row)
+        low = min(low[0], x), min(low[1], y), min(low[2], z)
+        high = max(high[0], x), max(high[1], y), max(high[2], z)
+    for axis in range(3):
+        extents[axis] = min(high[axis] - low[axis], _LARGEST)
+
+
+@kernel
+def _find_simplex(points: Array, simplex: Indices) -> int:
+    """Write the rows of as many independent points as there are, and return their number.
+
+    Floats propose a far point, and an exact scan stands in if it turns out not to be independent.
+    Each search keeps the first of equals, so every row is the lowest that holds its point.
+    """
+    a = b = point_at(points, 0)
+    simplex[0] = simplex[1] = 0
+    for row in range(len(points)):
+        point = point_at(points, row)
+        if point[0] <= a[0] and point < a:
+            a, simplex[0] = point, row
+        if point[0] >= b[0] and point > b:
+            b, simplex[1] = point, row
+    if simplex[0] == simplex[1]:
+        return 1
+
+    row = _far_from_line(points, a, b)
+    for candidate in range(len(points) + 1):
+        c, simplex[2] = point_at(points, row), row
+        if not collinear(a, b, c):
+            break
+        row = candidate
+    else:
+        return 2
+
+    row = _far_from_plane(points, a, normal_estimate(a, b, c)[0])
+    for candidate in range(len(points) + 1):
+        side, simplex[3] = orientation(a, b, c, point_at(points, row)), row
+        if side > 0:
+            simplex[0], simplex[1] = simplex[1], simplex[0]
+        if side != 0:
+            return 4
+        row = candidate
+    return 3
+
+
+@helper
+def _far_from_line(points: Array, a: Point, b: Point) -> int:
+    largest, best = 0.0, 0
+    for row in range(len(points)):
+        area, _ = normal_estimate(a, b, point_at(points, row))
+        if dot(area, area) > largest:
+            largest, best = dot(area, area), row
+    return best
+
+
+@helper
+def _far_from_plane(points: Array, a: Point, upward: Point) -> int:
+    largest, best = 0.0, 0
+    for row in range(len(points)):
+        height = abs(dot(upward, minus(point_at(points, row), a)))
+        if height > largest:
+            largest, best = height, row
+    return best

@@ -1,0 +1,28 @@
+"""A frame in which a convex solid looks round.
+
+This is guesswork in plain floats. The sieve is right in any frame, and tight in a good one.
+"""
+
+import numpy as np
+
+from exacthull.fast.arrays import Array, Indices
+
+
+def fit_frame(corners: Array, triangles: Indices) -> tuple[Array, Array] | None:
+    """(M, c) such that p ↦ M(p − c) gives the solid its centroid at 0 and equal second moments.
+
+    The origin must be one of the corners. None where the solid is too thin for floats.
+    """
+    extents = np.abs(corners).max(axis=0)
+    tetrahedra = (corners / extents)[triangles]  # Each with the origin.
+    a, b, c = tetrahedra[:, 0], tetrahedra[:, 1], tetrahedra[:, 2]
+    weights = (a * np.cross(b, c)).sum(axis=1)
+    weights /= weights.sum()
+    sums = a + b + c
+    centroid = weights @ sums / 4
+    moments = sum((weights * part.T) @ part for part in (a, b, c, sums)) / 20
+    try:
+        whitening = np.linalg.inv(np.linalg.cholesky(moments - np.outer(centroid, centroid)))
+    except np.linalg.LinAlgError:
+        return None
+    return whitening / extents, centroid * extents

@@ -1,0 +1,152 @@
+"""Exact spatial predicates on (x, y, z) tuples of finite float64s.
+
+A floating-point filter decides nearly every call. Behind it, out of line, stand a filter of
+twice the precision and then integer arithmetic that holds over all exponents.
+"""
+
+from typing import TypeAlias
+
+from exacthull.fast.arrays import Array
+from exacthull.fast.exact_sum import Term, product, sign_of_sum, times
+from exacthull.fast.floats import UNIT_ROUNDOFF, fma
+from exacthull.fast.jit import cold, helper, inlined
+from exacthull.fast.predicates import orientation as planar_orientation
+
+Point: TypeAlias = tuple[float, float, float]
+
+# The determinant is a sum of six products of three differences; call the sum of their
+# magnitudes the permanent, and the unit roundoff u. Each product meets at most eight roundings:
+# three differences, two multiplications, a subtraction and two additions, of which the last
+# keeps the sign. With the roundings of the permanent itself, 7u + 56u² suffices (Shewchuk 1997).
+ORIENTATION_RELATIVE_ERROR = 8 * UNIT_ROUNDOFF
+# The refined estimate is exact but for a correction of at most 8u times the permanent. That is
+# computed with under 16 roundings a term, and leaves out products of two errors, under 8u² in
+# all: so it is off by less than 140u² times the permanent.
+REFINED_RELATIVE_ERROR = 256 * UNIT_ROUNDOFF**2
+# A product that underflows is off by up to 2^-1075, and a later factor may magnify that. So
+# this much is added to the permanent after each round of multiplications; either relative
+# error above turns it into far more than was lost. Overflow makes the bound infinite or NaN,
+# and then a filter decides nothing.
+UNDERFLOW_ALLOWANCE = 2.0**-900
+
+
+@inlined
+def point_at(table: Array, row: int) -> Point:
+    """The first three columns of a row."""
+    return table[row, 0], table[row, 1], table[row, 2]
+
+
+@inlined
+def coincide(a: Point, b: Point) -> bool:
+    """Whether a and b are the same point."""
+    return (a[0] == b[0]) & (a[1] == b[1]) & (a[2] == b[2])
+
+
+@inlined
+def minus(a: Point, b: Point) -> Point:
+    """The vector from b to a, rounded."""
+    return a[0] - b[0], a[1] - b[1], a[2] - b[2]
+
+
+@inlined
+def dot(u: Point, v: Point) -> float:
+    """The scalar product, rounded."""
+    return u[0] * v[0] + u[1] * v[1] + u[2] * v[2]
+
+
+@inlined
+def normal_estimate(a: Point, b: Point, c: Point) -> tuple[Point, Point]:
+    """(b − a) × (c − a) in floats, and the permanent of each of its components."""
+    ux, uy, uz = minus(b, a)
+    vx, vy, vz = minus(c, a)
+    return (uy * vz - uz * vy, uz * vx - ux * vz, ux * vy - uy * vx), (
+        abs(uy * vz) + abs(uz * vy) + UNDERFLOW_ALLOWANCE,
+        abs(uz * vx) + abs(ux * vz) + UNDERFLOW_ALLOWANCE,
+        abs(ux * vy) + abs(uy * vx) + UNDERFLOW_ALLOWANCE,
+    )
+
+
+@inlined
+def orientation(a: Point, b: Point, c: Point, d: Point) -> int:
+    """1 if d sees abc counter-clockwise, -1 if clockwise, 0 if the four are coplanar."""
+    normal, permanents = normal_estimate(a, b, c)
+    w = minus(d, a)
+    estimate = dot(normal, w)
+    permanent = dot(permanents, (abs(w[0]), abs(w[1]), abs(w[2]))) + UNDERFLOW_ALLOWANCE
+    if abs(estimate) > ORIENTATION_RELATIVE_ERROR * permanent:
+        return 1 if estimate > 0 else -1
+    return _close_orientation(a, b, c, d, permanent)
+
+
+@helper
+def collinear(a: Point, b: Point, c: Point) -> bool:
+    """Whether one line holds all three: then it does so in the view along each axis."""
+    for i in range(3):
+        j = (i + 1) % 3
+        if planar_orientation((a[i], a[j]), (b[i], b[j]), (c[i], c[j])) != 0:
+            return False
+    return True
+
+
+@helper
+def _close_orientation(a: Point, b: Point, c: Point, d: Point, permanent: float) -> int:
+    cold()
+    # Real data is full of planes across an axis, and of repeated points.
+    for i in range(3):
+        if (a[i] == b[i]) & (a[i] == c[i]) & (a[i] == d[i]):
+            return 0
+    if coincide(d, a) | coincide(d, b) | coincide(d, c):
+        return 0
+
+    (u, du), (v, dv), (w, dw) = _split_vector(b, a), _split_vector(c, a), _split_vector(d, a)
+    # Each rounding error of the plain estimate is recovered exactly, and joins the correction.
+    estimate = correction = 0.0
+    for i, j, k in ((0, 1, 2), (1, 2, 0), (2, 0, 1)):
+        left, right = u[j] * v[k], u[k] * v[j]
+        minor, error = _two_sum(left, -right)
+        error += fma(u[j], v[k], -left) - fma(u[k], v[j], -right)
+        error += (u[j] * dv[k] + du[j] * v[k]) - (u[k] * dv[j] + du[k] * v[j])
+        term = minor * w[i]
+        estimate, lost = _two_sum(estimate, term)
+        correction += lost + fma(minor, w[i], -term) + error * w[i] + minor * dw[i]
+    if abs(estimate + correction) > REFINED_RELATIVE_ERROR * permanent:
+        return 1 if estimate + correction > 0 else -1
+
+    zero = 0.0, 0.0, 0.0
+    if coincide(du, zero) & coincide(dv, zero) & coincide(dw, zero):
+        return sign_of_sum(_determinant(1, u, v, w))
+    return sign_of_sum(
+        _determinant(1, b, c, d)
+        + _determinant(-1, a, c, d)
+        + _determinant(1, a, b, d)
+        + _determinant(-1, a, b, c)
+    )
+
+
+@inlined
+def _two_sum(a: float, b: float) -> tuple[float, float]:
+    """a + b rounded, and exactly what was lost, which is NaN on overflow (Knuth 1969)."""
+    total = a + b
+    b_part = total - a
+    return total, (a - (total - b_part)) + (b - b_part)
+
+
+@inlined
+def _split_vector(a: Point, b: Point) -> tuple[Point, Point]:
+    """a − b rounded, and exactly what was lost."""
+    x, y, z = _two_sum(a[0], -b[0]), _two_sum(a[1], -b[1]), _two_sum(a[2], -b[2])
+    return (x[0], y[0], z[0]), (x[1], y[1], z[1])
+
+
+@helper
+def _determinant(sign: int, u: Point, v: Point, w: Point) -> tuple[Term, ...]:
+    """The six terms of sign·det[u; v; w]."""
+    cold()
+    return (
+        times(product(sign, u[0], v[1]), w[2]),
+        times(product(sign, u[1], v[2]), w[0]),
+        times(product(sign, u[2], v[0]), w[1]),
+        times(product(-sign, u[0], v[2]), w[1]),
+        times(product(-sign, u[1], v[0]), w[2]),
+        times(product(-sign, u[2], v[1]), w[0]),
+    )

@@ -1,0 +1,226 @@
+"""Quickhull (Barber, Dobkin and Huhdanpaa 1996), on flat arrays with conflict lists.
+
+Every decision on the shape of the hull is exact. Only the choice of the farthest point is made
+in floats: any point of the list would do, as `facets` removes what is not extreme.
+"""
+
+import math
+from typing import NamedTuple
+
+import numpy as np
+
+from exacthull.fast.arrays import Array, Indices
+from exacthull.fast.jit import helper, inlined, kernel
+from exacthull.fast.spatial.conflicts import BLOCK, Lists, append, last_block
+from exacthull.fast.spatial.facets import surface_of_mesh
+from exacthull.fast.spatial.insertion import NO_FACE, Scratch, find_horizon, raise_cone, rehouse
+from exacthull.fast.spatial.mesh import (
+    CORNERS,
+    FREE,
+    LIST,
+    MARK,
+    MOST_POINTS,
+    ROW,
+    Mesh,
+    entry,
+    join,
+    signed,
+    triangle,
+)
+from exacthull.fast.spatial.predicates import dot, minus, normal_estimate, orientation, point_at
+from exacthull.fast.spatial.surface import Surface
+from exacthull.fast.spatial.tuning import SpatialTuning
+from exacthull.reference.errors import InputError
+
+_DONE, _PAUSED, _OUT_OF_BLOCKS = range(3)
+# The entries of `_State.counts`.
+_VERTICES, _FACES, _RECYCLED, _URGENT, _CURSOR, _SWEEP_END, _LAST_MARK, _WORK = range(8)
+_URGENT_CAPACITY = 1 << 12
+
+
+class _State(NamedTuple):
+    """All that must outlast a return to Python."""
+
+    counts: Array
+    recycled: Array  # a stack of deleted faces
+    urgent: Array  # a stack of faces to take before the sweep goes on
+    order: Array  # the rows in the order of their insertion; empty for "farthest first"
+
+
+def quickhull(points: Array, simplex: Indices) -> Surface:
+    """The hull of points that span space."""
+    return _hull(points, simplex, math.inf)
+
+
+def guarded_quickhull(points: Array, simplex: Indices) -> Surface:
+    """Quickhull, but where it falls far behind n log n, start again and insert in random order.
+
+    That takes O(n log n) expected time on any input (Clarkson and Shor 1989).
+    """
+    return _hull(points, simplex, SpatialTuning.patience * len(points) * math.log2(len(points)))
+
+
+def _hull(points: Array, simplex: Indices, budget: float) -> Surface:
+    if len(points) > MOST_POINTS:
+        raise InputError(f"row {MOST_POINTS}: too many points for one spatial Quickhull")
+    mesh = _grow(points, simplex, np.empty(0, np.int64), budget)
+    if mesh is None:
+        mesh = _grow(points, simplex, np.random.default_rng().permutation(len(points)), math.inf)
+    assert mesh is not None
+    return surface_of_mesh(mesh, len(points))
+
+
+def _grow(points: Array, simplex: Indices, order: Indices, budget: float) -> Mesh | None:
+    count = len(points)
+    mesh = Mesh(np.empty((count, 4)), np.empty((3 * count, 8), np.uint32))
+    lists = Lists.empty(count // BLOCK + count // (2 * BLOCK) + 8)
+    scratch = Scratch.empty(count, homes=len(order) > 0)
+    stacks = np.empty(3 * count, np.uint32), np.empty(_URGENT_CAPACITY, np.uint32)
+    state = _State(np.zeros(8, np.int64), *stacks, order)
+    sizes = SpatialTuning.widest_scan, SpatialTuning.few_orphans, SpatialTuning.task_work
+    while (status := _run(points, simplex, mesh, lists, scratch, state, *sizes)) != _DONE:
+        if state.counts[_WORK] > budget:
+            return None
+        if status == _OUT_OF_BLOCKS:
+            lists = lists.doubled()
+    return Mesh(mesh.vertices[: state.counts[_VERTICES]], mesh.faces[: state.counts[_FACES]])
+
+
+@kernel
+def _run(
+    points: Array,
+    simplex: Indices,
+    mesh: Mesh,
+    lists: Lists,
+    scratch: Scratch,
+    state: _State,
+    widest_scan: int,
+    few_orphans: int,
+    work: int,
+) -> int:
+    """Insert points until none is outside, or so much work is done, or the blocks run short."""
+    vertices, faces = mesh
+    counts, recycled, urgent, order = state
+    stop = counts[_WORK] + work
+    while counts[_WORK] < stop:
+        apex = counts[_VERTICES]
+        if apex == 0:
+            _begin(points, simplex, mesh, lists)
+            counts[_VERTICES], counts[_FACES] = 3, 2
+            apex, face, row = 3, 1, simplex[3]
+        elif len(order):
+            face, row = _next_in_order(state, scratch.homes)
+        else:
+            face = _next_face(faces, state)
+            row = NO_FACE
+        if face == NO_FACE:
+            return _DONE
+        if row == NO_FACE:
+            cell = _farthest(mesh, lists, face)
+            top, row = point_at(lists.cells, cell), int(lists.cells[cell, ROW])
+        else:
+            top = point_at(points, row)
+
+        counts[_LAST_MARK] += 1
+        deleted, edges = find_horizon(mesh, scratch, face, top, counts[_LAST_MARK])
+        if lists.spare[0] <= edges:
+            return _OUT_OF_BLOCKS
+        vertices[apex, 0], vertices[apex, 1], vertices[apex, 2] = top
+        vertices[apex, ROW] = row
+        counts[_VERTICES] += 1
+        for i in range(edges):
+            scratch.cone[i] = _unused_face(state)
+        raise_cone(mesh, scratch, edges, apex)
+
+        orphans = 0
+        for i in range(deleted):
+            face = signed(scratch.visible[i])
+            moved, tried = rehouse(mesh, lists, scratch, face, edges, apex, edges > widest_scan)
+            orphans += moved
+            counts[_WORK] += tried
+        counts[_WORK] += deleted + edges
+        for i in range(deleted):
+            faces[scratch.visible[i], MARK] = FREE
+            recycled[counts[_RECYCLED] + i] = scratch.visible[i]
+        counts[_RECYCLED] += deleted
+        if orphans <= few_orphans:
+            for i in range(min(edges, len(urgent) - counts[_URGENT])):
+                urgent[counts[_URGENT]] = scratch.cone[i]
+                counts[_URGENT] += faces[scratch.cone[i], LIST] != 0
+    return _PAUSED
+
+
+@helper
+def _begin(points: Array, simplex: Indices, mesh: Mesh, lists: Lists) -> None:
+    """A triangle with two faces. The back takes all points that are not above the front.
+
+    The simplex's last point is inserted next. It deletes the back, and so sorts those out.
+    """
+    vertices, faces = mesh
+    for i in range(3):
+        vertices[i, 0], vertices[i, 1], vertices[i, 2] = point_at(points, simplex[i])
+        vertices[i, ROW] = simplex[i]
+        faces[0, CORNERS + i], faces[1, CORNERS + i] = i, 2 - i
+        join(faces, i, 4 + (4 - i) % 3)
+    faces[0, LIST] = faces[0, MARK] = faces[1, LIST] = faces[1, MARK] = 0
+    a, b, c = triangle(vertices, faces, 0)
+    for row in range(len(points)):
+        point = point_at(points, row)
+        append(lists, faces, 0 if orientation(a, b, c, point) > 0 else 1, point, float(row))
+
+
+@inlined
+def _next_face(faces: Array, state: _State) -> int:
+    """A face whose list is not empty: an urgent one, or the next of a sweep over them all."""
+    counts, _, urgent, _ = state
+    while counts[_URGENT]:
+        counts[_URGENT] -= 1
+        face = signed(urgent[counts[_URGENT]])
+        if faces[face, LIST]:
+            return face
+    for _ in range(2):  # The rest of this sweep, then a whole one.
+        for face in range(counts[_CURSOR], counts[_SWEEP_END]):
+            if faces[face, LIST]:
+                counts[_CURSOR] = face + 1
+                return face
+        counts[_CURSOR], counts[_SWEEP_END] = 0, counts[_FACES]
+        counts[_WORK] += counts[_FACES]
+    return NO_FACE
+
+
+@inlined
+def _next_in_order(state: _State, homes: Array) -> tuple[int, int]:
+    """The next row that is still outside, after the face whose list it is in."""
+    counts, _, _, order = state
+    for position in range(counts[_CURSOR], len(order)):
+        if homes[order[position]] != NO_FACE:
+            counts[_CURSOR] = position
+            return homes[order[position]], order[position]
+    return NO_FACE, NO_FACE
+
+
+@inlined
+def _farthest(mesh: Mesh, lists: Lists, face: int) -> int:
+    """The cell of the highest point in a face's list, as floats judge it."""
+    a, b, c = triangle(mesh.vertices, mesh.faces, face)
+    normal, _ = normal_estimate(a, b, c)
+    end = entry(mesh.faces, face, LIST)
+    highest, best = -np.inf, end - 1
+    while end:
+        start, rest = last_block(lists, end)
+        for cell in range(start, end):
+            height = dot(normal, minus(point_at(lists.cells, cell), a))
+            best = cell if height > highest else best
+            highest = max(highest, height)
+        end = rest
+    return best
+
+
+@inlined
+def _unused_face(state: _State) -> int:
+    counts, recycled, _, _ = state
+    if counts[_RECYCLED]:
+        counts[_RECYCLED] -= 1
+        return signed(recycled[counts[_RECYCLED]])
+    counts[_FACES] += 1
+    return int(counts[_FACES] - 1)

@@ -1,0 +1,78 @@
+"""Point sets of about n rows that are hard in different ways."""
+
+import numpy as np
+
+
+def _turned(rng, points):
+    return points @ np.linalg.qr(rng.standard_normal((3, 3)))[0]
+
+
+def _ring(n, z):
+    angle = np.arange(n) * (2 * np.pi / n)
+    return np.column_stack([np.cos(angle), np.sin(angle), np.broadcast_to(z, n)])
+
+
+def _block(*sides):
+    return np.indices([round(side) for side in sides], float).reshape(len(sides), -1).T
+
+
+def _sphere(rng, n):
+    points = rng.standard_normal((n, 3))
+    return points / np.linalg.norm(points, axis=1, keepdims=True)
+
+
+def _ball(rng, n):
+    return _sphere(rng, n) * np.cbrt(rng.random((n, 1)))
+
+
+def _paraboloid(rng, n):
+    grid = _block(n**0.5, n**0.5)
+    return np.column_stack([grid, (grid**2).sum(axis=1)])
+
+
+def _cube_surface(rng, n):
+    points = rng.uniform(-1, 1, (n, 3))
+    return points / abs(points).max(axis=1, keepdims=True)
+
+
+def _skew_arcs(rng, n):
+    t = np.linspace(-1, 1, n // 2)
+    return np.vstack(
+        [np.column_stack([t, 0 * t, t * t - 9]), np.column_stack([0 * t, t, 9 - t * t])]
+    )
+
+
+SHAPES = {
+    "box": lambda rng, n: rng.random((n, 3)),
+    "ball": _ball,
+    "sphere": _sphere,
+    "sorted ball": lambda rng, n: np.array(sorted(_ball(rng, n).tolist())),
+    "ball three times": lambda rng, n: np.tile(_ball(rng, n // 3), (3, 1)),
+    "heavy tails": lambda rng, n: rng.standard_cauchy((n, 3)),
+    "voxels": lambda rng, n: rng.integers(0, round(n ** (1 / 3)), (n, 3)).astype(float),
+    "voxel block": lambda rng, n: _block(*[n ** (1 / 3)] * 3),
+    "turned voxel block": lambda rng, n: _turned(rng, _block(*[n ** (1 / 3)] * 3)),
+    "sheared voxel block": lambda rng, n: _block(*[n ** (1 / 3)] * 3) @ (1 + 5 * np.eye(3)),
+    "cube surface": _cube_surface,
+    "turned cube surface": lambda rng, n: _turned(rng, _cube_surface(rng, n)),
+    "paraboloid": _paraboloid,
+    "cylinder": lambda rng, n: np.vstack([_ring(n // 2, 0.0), _ring(n // 2, 1.0)]),
+    "turned cylinder": lambda rng, n: _turned(rng, SHAPES["cylinder"](rng, n)),
+    "cone": lambda rng, n: np.vstack([_ring(n, 0.0), [0, 0, 1]]),
+    "flat double cone": lambda rng, n: np.vstack([_ring(n, 0.0), [0, 0, 1e-9], [0, 0, -1e-9]]),
+    "helix": lambda rng, n: _ring(n, np.arange(n) / n),
+    "moment curve": lambda rng, n: np.linspace(0, 1, n)[:, None] ** [1, 2, 3],
+    "skew arcs": _skew_arcs,
+    "flat": lambda rng, n: rng.random((n, 3)) * [1, 0, 1],
+    "nearly flat": lambda rng, n: _turned(rng, rng.random((n, 3)) * [1, 0, 1]),
+    "thin slab": lambda rng, n: _turned(rng, rng.random((n, 3)) * [1, 1e-5, 1]),
+    "far away": lambda rng, n: _ball(rng, n) + np.array([1e14, -6e6, 0]),
+    "uneven axes": lambda rng, n: _ball(rng, n) * [1e-200, 1, 1e200],
+    "subnormal": lambda rng, n: _ball(rng, n) * 1e-322,
+    "overflowing": lambda rng, n: _ball(rng, n) * 1.7e308,
+    "one outlier": lambda rng, n: np.vstack([_ball(rng, n), [1e12, 1e12, 1e12]]),
+}
+
+
+def shape(name, n):
+    return np.ascontiguousarray(SHAPES[name](np.random.default_rng(n), n))
