@@ -7,7 +7,7 @@ from types import MappingProxyType
 import numpy as np
 
 from exacthull._engines import require_known
-from exacthull._generate import planar, spatial
+from exacthull._generate import killers, planar, spatial
 from exacthull.fast.arrays import Array
 
 # The first line of a generator's docstring describes its data set.
@@ -28,6 +28,11 @@ GENERATORS: Mapping[str, Callable[[np.random.Generator, int], Array]] = MappingP
             planar.int_disk,
             planar.merge_hull_killer,
             planar.measurements,
+            killers.bisection_killer,
+            killers.shifted_killer,
+            killers.golden_killer,
+            killers.quickhull_killer,
+            killers.deepest_killer,
             spatial.box,
             spatial.ball,
             spatial.sphere,
