@@ -79,6 +79,18 @@ def fma(typing_context: Any, a: Any, b: Any, c: Any) -> Any:
 
 
 @primitive
+def multiply_add(typing_context: Any, a: Any, b: Any, c: Any) -> Any:
+    """a·b + c, rounded once or twice, whichever is faster. Error bounds must allow for twice."""
+
+    def generate(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
+        kind = ir.FunctionType(_DOUBLE, [_DOUBLE] * 3)
+        function = builder.module.declare_intrinsic("llvm.fmuladd", [_DOUBLE], kind)
+        return builder.call(function, arguments)
+
+    return types.float64(types.float64, types.float64, types.float64), generate
+
+
+@primitive
 def decomposed(typing_context: Any, value: Any) -> Any:
     """The int64s (m, e) with value = m·2^e: |m| < 2^53 for a finite float, e = 0 for an int."""
     pair = types.UniTuple(types.int64, 2)

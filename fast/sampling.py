@@ -5,6 +5,9 @@ import numpy as np
 from exacthull.fast.arrays import Array
 from exacthull.fast.floats import empty_coordinates, widened
 from exacthull.fast.jit import inlined, kernel
+from exacthull.fast.memory import prefetch
+
+_LOOK_AHEAD = 32
 
 
 @kernel
@@ -17,15 +20,15 @@ def sample_of(points: Array, size: int) -> Array:
     sample: Array = empty_coordinates(points, (size, points.shape[1]))
     stretch = len(points) / max(size, 1)
     for index in range(size):
-        row = min(int(index * stretch) + int(_scrambled(index) * stretch), len(points) - 1)
+        row = min(_row(index, stretch), len(points) - 1)
+        prefetch(points, _row(index + _LOOK_AHEAD, stretch), 0)
         for axis in range(points.shape[1]):
             sample[index, axis] = widened(points[np.uint64(row), axis])
     return sample
 
 
 @inlined
-def _scrambled(index: int) -> float:
-    """A number in [0, 1) that looks unrelated to its neighbours'."""
+def _row(index: int, stretch: float) -> int:
     bits = (index + 1) * 0x5851F42D4C957F2D
     bits = (bits ^ (bits >> 29)) * 0x2545F4914F6CDD1D
-    return ((bits >> 32) & 0x7FFFFFFF) * 2.0**-31
+    return int(index * stretch) + int(((bits >> 32) & 0x7FFFFFFF) * 2.0**-31 * stretch)

@@ -7,14 +7,15 @@ A bad sample costs time, never truth, and the worst case is the sort's O(n log n
 import numpy as np
 
 from exacthull.fast.arrays import Array, Indices, require_finite, widened_dtype
-from exacthull.fast.planar.auto.sieve import Sieve, build_sieve, sift
+from exacthull.fast.planar.auto.sieve import Sieve, build_sieve
+from exacthull.fast.planar.auto.sift import sift
 from exacthull.fast.planar.monotone_chain import monotone_chain
 from exacthull.fast.planar.records import Records
 from exacthull.fast.sampling import sample_of
 from exacthull.fast.threads import run_tasks, split, thread_count
 from exacthull.fast.tuning import Tuning
 
-_LEAST_SLABS, _MOST_SLABS = 32, 2048
+_LEAST_SLABS, _MOST_SLABS = 32, 1024
 
 
 def hull_rows(points: Array, threads: int | None) -> Indices:

@@ -7,7 +7,7 @@ import math
 from typing import TypeAlias
 
 from exacthull.fast.arrays import Array
-from exacthull.fast.floats import difference, is_float
+from exacthull.fast.floats import difference, is_float, multiply_add
 from exacthull.fast.jit import helper, inlined
 from exacthull.fast.planar.records import point_at
 from exacthull.fast.predicates import Point
@@ -17,9 +17,9 @@ Matrix: TypeAlias = tuple[float, float, float, float]  # By rows.
 
 @inlined
 def mapped(matrix: Matrix, centre: Point, point: Point) -> tuple[float, float]:
-    """matrix · (point − centre). Each of the four products passes through three roundings."""
+    """matrix · (point − centre). Each of the four products is rounded at most thrice."""
     x, y = difference(point[0], centre[0]), difference(point[1], centre[1])
-    return matrix[0] * x + matrix[1] * y, matrix[2] * x + matrix[3] * y
+    return multiply_add(matrix[0], x, matrix[1] * y), multiply_add(matrix[2], x, matrix[3] * y)
 
 
 @helper

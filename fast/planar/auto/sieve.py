@@ -36,18 +36,16 @@ both. Overflow, NaN and infinity yield a u or v that fails every comparison, and
 from typing import Any, TypeAlias
 
 import numpy as np
-from numba.cpython.unsafe.numbers import trailing_zeros
 
 from exacthull.fast.arrays import Array
-from exacthull.fast.floats import UNIT_ROUNDOFF, difference, empty_coordinates
+from exacthull.fast.floats import UNIT_ROUNDOFF, difference, multiply_add
 from exacthull.fast.jit import helper, inlined, kernel
 from exacthull.fast.planar.auto.frame import Matrix, fit_frame, mapped, set_to_mean
-from exacthull.fast.planar.records import Records, point_at, store
+from exacthull.fast.planar.records import point_at
 
 MARGIN = 64
 LEAST_MARGIN = 2.0**-500
 _GREATEST_REACH = 2.0**100  # Below this G, nothing in the construction overflows.
-_BLOCK = 64  # The points tested at once: the bits of a word.
 _PROBES = 128
 
 Slabs: TypeAlias = tuple[float, float]  # Where the first starts, and how many there are to a unit.
@@ -87,46 +85,25 @@ def build_sieve(ring: Array, sample: Array, slab_count: int) -> tuple[Sieve, flo
     probes, survivors = min(len(sample), _PROBES), 0
     for probe in range(probes):
         u, v = mapped(matrix, centre, point_at(sample, probe * len(sample) // probes))
-        survivors += not _in_table(table, slabs, u, v)
+        survivors += not in_table(table, slabs, u, v)
     return (centre, matrix, core, slabs, table), survivors / probes
 
 
-@kernel
-def sift(points: Array, start: int, stop: int, sieve: Sieve) -> Records:
-    """The records of those rows of a user's array that may be on or outside the polygon."""
-    centre, matrix, core, slabs, table = sieve
-    kept, count = np.empty(stop - start, np.uint32), 0
-    if points.shape[1] == 2:  # Always so, but it tells LLVM the stride.
-        for block in range(start, stop, _BLOCK):
-            if block + _BLOCK <= stop:
-                doubtful = 0
-                for lane in range(_BLOCK):
-                    u, v = mapped(matrix, centre, point_at(points, block + lane))
-                    doubtful |= (not _in_core(core, u, v)) << lane
-            else:
-                doubtful = (1 << (stop - block)) - 1
-            while doubtful:
-                row = block + trailing_zeros(doubtful)
-                doubtful &= doubtful - 1
-                u, v = mapped(matrix, centre, point_at(points, row))
-                kept[np.uint64(count)] = row - start
-                count += not _in_table(table, slabs, u, v)
-
-    records: Records = empty_coordinates(points, (count, 3))
-    for index in range(count):
-        row = start + kept[index]
-        x, y = point_at(points, row)
-        store(records, index, (x, y, row))
-    return records
+@inlined
+def in_disc(core: Core, u: float, v: float) -> bool:
+    """Whether a mapped point is in the core's disc."""
+    return multiply_add(u, u, v * v) < core[0]  # type: ignore[no-any-return]
 
 
 @inlined
-def _in_core(core: Core, u: float, v: float) -> bool:
-    return (u * u + v * v < core[0]) | ((abs(u) < core[1]) & (abs(v) < core[1]))
+def in_square(core: Core, u: float, v: float) -> bool:
+    """Whether a mapped point is in the core's square."""
+    return (abs(u) < core[1]) & (abs(v) < core[1])
 
 
 @inlined
-def _in_table(table: Array, slabs: Slabs, u: float, v: float) -> bool:
+def in_table(table: Array, slabs: Slabs, u: float, v: float) -> bool:
+    """Whether a mapped point is in the rectangle of its slab."""
     place = (u - slabs[0]) * slabs[1]
     if not ((place >= 0) & (place < len(table))):
         return False
