@@ -1,9 +1,9 @@
 """An algorithm's options are its keyword-only parameters; their annotations say what is allowed."""
 
 import inspect
-import operator
 from collections.abc import Callable
 from dataclasses import dataclass
+from numbers import Integral
 from typing import Annotated, Any, Literal, TypeAlias, get_args, get_origin, get_type_hints
 
 
@@ -37,16 +37,26 @@ def checked_options(function: Callable[..., Any], options: dict[str, Any]) -> di
 
 
 def _checked(name: str, value: Any, hint: Any) -> Any:
+    """An option is a bool, a Literal or an int, perhaps with a lower limit, perhaps or None."""
     if type(None) in get_args(hint):
         return None if value is None else _checked(name, value, get_args(hint)[0])
     if hint is bool or get_origin(hint) is Literal:
         choices = get_args(hint) or (False, True)
+        if type(choices[0]) is int:
+            value = _integer(name, value)
         if not (isinstance(value, type(choices[0])) and value in choices):
-            raise ValueError(f"{name} must be one of {repr(choices)[1:-1]}; got {value!r}")
+            raise ValueError(
+                f"{name} must be one of {', '.join(map(repr, choices))}; got {value!r}"
+            )
         return value
-    if isinstance(value, bool) or not hasattr(value, "__index__"):
-        raise ValueError(f"{name} must be an integer; got {value!r}")
+    value = _integer(name, value)
     for limit in get_args(hint)[1:]:
         if value < limit.least:
-            raise ValueError(f"{name} must be at least {limit.least}; got {value!r}")
-    return operator.index(value)
+            raise ValueError(f"{name} must be at least {limit.least}; got {value}")
+    return value
+
+
+def _integer(name: str, value: Any) -> int:
+    if isinstance(value, bool) or not isinstance(value, Integral):
+        raise ValueError(f"{name} must be an integer; got {value!r}")
+    return int(value)
