@@ -1,5 +1,6 @@
 """A linear program as the user gave it, in exact numbers."""
 
+import math
 from collections.abc import Iterable, Mapping, Set
 from typing import Any, NamedTuple
 
@@ -21,7 +22,7 @@ def read_program(c: Iterable[Any], A: Rows, b: Iterable[Any]) -> Program:
     objective = read_vector(c, "c")
     if len(objective) not in (1, 2, 3):
         raise InputError(f"c: expected 1, 2 or 3 variables, found {len(objective)}")
-    normals = [read_vector(row, f"A[{number}]") for number, row in enumerate(_entries(A, "A"))]
+    normals = [read_vector(row, label) for label, row in named_entries(A, "A").items()]
     for number, normal in enumerate(normals):
         if len(normal) != len(objective):
             raise InputError(f"A[{number}] has length {len(normal)}, but c has {len(objective)}")
@@ -33,9 +34,7 @@ def read_program(c: Iterable[Any], A: Rows, b: Iterable[Any]) -> Program:
 
 def read_vector(values: Any, name: str) -> Vector:
     """The exact values of a sequence of numbers, which errors call by `name`."""
-    return tuple(
-        read_number(value, f"{name}[{index}]") for index, value in enumerate(_entries(values, name))
-    )
+    return tuple(read_number(value, label) for label, value in named_entries(values, name).items())
 
 
 def read_number(value: Any, name: str) -> Number:
@@ -46,8 +45,15 @@ def read_number(value: Any, name: str) -> Number:
         raise InputError(f"{name}: {cause}") from None
 
 
-def _entries(values: Any, name: str) -> Iterable[Any]:
+def named_entries(values: Any, name: str) -> dict[str, Any]:
+    """The entries of a sequence, under the names that errors call them by."""
     entries = values.tolist() if hasattr(values, "tolist") else values
     if isinstance(entries, str | bytes | Mapping | Set) or not isinstance(entries, Iterable):
         raise InputError(f"{name}: expected a sequence, got {values!r:.40}")
-    return entries
+    return {f"{name}[{index}]": value for index, value in enumerate(entries)}
+
+
+def without_denominators(vector: Vector) -> Vector:
+    """A positive multiple of the vector, in ints."""
+    scale = math.lcm(*(value.denominator for value in vector))
+    return tuple(value.numerator * (scale // value.denominator) for value in vector)

@@ -1,6 +1,5 @@
 """`solve_lp`: from the optimum in the symbolic box to an answer with a certificate."""
 
-import math
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
@@ -9,7 +8,7 @@ from typing import Any, Literal
 
 from exacthull.reference.coordinates import Number, Rows
 from exacthull.reference.lp.constraints import Constraint, Vector, Vertex, dot
-from exacthull.reference.lp.program import Program, read_program
+from exacthull.reference.lp.program import Program, read_program, without_denominators
 from exacthull.reference.lp.seidel import Conflict, minimise, minimise_shuffled, with_axes
 
 
@@ -51,7 +50,7 @@ def solve_lp(
     augmented = [(*normal, bound) for normal, bound in zip(program.A, program.b, strict=True)]
     constraints = [
         Constraint(whole[:-1], whole[-1], rows=(row,))
-        for row, whole in enumerate(map(_without_denominators, augmented))
+        for row, whole in enumerate(map(without_denominators, augmented))
     ]
     if shuffle:
         outcome = minimise_shuffled([program.c], constraints, Random(seed))
@@ -70,11 +69,6 @@ def solve_lp(
     weights = _combination({row: program.A[row] for row in outcome.rows}, program.c)
     value = Fraction(dot(program.c, point))
     return Solution("optimal", value, point, None, tuple(weights), tuple(weights.values()))
-
-
-def _without_denominators(vector: Vector) -> Vector:
-    scale = math.lcm(*(value.denominator for value in vector))
-    return tuple(value.numerator * (scale // value.denominator) for value in vector)
 
 
 def _without_the_box(
