@@ -4,7 +4,8 @@
 [0, 1, 3, 4]
 """
 
+from exacthull.fast.lp.queries import bridge, bridges
 from exacthull.fast.planar.registry import PLANAR
 from exacthull.fast.spatial.registry import SPATIAL
 
-__all__ = ["PLANAR", "SPATIAL"]
+__all__ = ["PLANAR", "SPATIAL", "bridge", "bridges"]

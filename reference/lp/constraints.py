@@ -9,6 +9,7 @@ from operator import mul
 from typing import NamedTuple, TypeAlias
 
 from exacthull.reference.coordinates import Number
+from exacthull.reference.lp.counts import tested
 
 Vector: TypeAlias = tuple[Number, ...]
 Basis: TypeAlias = tuple[int, ...]
@@ -40,10 +41,11 @@ def dot(u: Vector, v: Vector) -> Number:
 
 def violates(vertex: Vertex, constraint: Constraint) -> bool:
     """Whether the vertex is on the wrong side of the constraint: the solver's only test."""
-    far_slack = dot(constraint.normal, vertex.far) - constraint.far * vertex.weight
-    if far_slack != 0:
-        return far_slack < 0
-    return dot(constraint.normal, vertex.near) < constraint.near * vertex.weight
+    normal, weight = constraint.normal, vertex.weight
+    far_slack = dot(normal, vertex.far) - constraint.far * weight
+    violated = (far_slack or dot(normal, vertex.near) - constraint.near * weight) < 0
+    tested(len(normal), violated)
+    return violated
 
 
 def walls(axis: int, size: int) -> list[Constraint]:

@@ -11,7 +11,7 @@ from exacthull.reference.lp.constraints import Constraint, Vector, Vertex, dot
 from exacthull.reference.lp.program import read_number, without_denominators
 from exacthull.reference.lp.seidel import minimise_shuffled
 from exacthull.reference.planar.monotone_chain import monotone_chain
-from exacthull.reference.predicates import cross
+from exacthull.reference.predicates import cross, orientation
 
 
 def facet_above(points: Rows, x: Any, y: Any, *, seed: int = 0) -> tuple[int, ...]:
@@ -57,7 +57,7 @@ def _inside_shadow(points: Sequence[Point]) -> Point:
     shadow: list[Point] = [point[:2] for point in points]
     if shadow:
         first, last = min(shadow), max(shadow)
-        distance, apex = max((abs(cross(first, last, first, point)), point) for point in shadow)
-        if distance > 0:
+        apex = max(shadow, key=lambda point: (abs(cross(first, last, first, point)), point))
+        if orientation(first, last, apex) != 0:
             return tuple(Fraction(sum(axis), 3) for axis in zip(first, last, apex, strict=True))
     raise InputError("a facet needs three points that are not in one vertical plane")

@@ -1,10 +1,10 @@
 """A partition of points into cells, few of which any one line crosses (Willard 1982).
 
-    ┌───────┬───────┐    The vertical through the median halves the points, and one more
-    │  ·  · │ ·  _.-│    line, a ham-sandwich cut, halves both halves. Another line meets
-    │ ·   _.┼-‾‾  · │    the cut on one side of the vertical at most, and so misses a
-    │_.-‾‾ ·│ ·   · │    quarter on the other. Quartering d times gives r = 4^d cells, of
-    └───────┴───────┘    which a line crosses at most 3^d = r^0.7925.
+┌───────┬───────┐    The vertical through the median halves the points, and one more
+│  ·  · │ ·  _.-│    line, a ham-sandwich cut, halves both halves. Another line meets
+│ ·   _.┼-‾‾  · │    the cut on one side of the vertical at most, and so misses a
+│_.-‾‾ ·│ ·   · │    quarter on the other. Quartering d times gives r = 4^d cells, of
+└───────┴───────┘    which a line crosses at most 3^d = r^0.7925.
 """
 
 from collections.abc import Iterator

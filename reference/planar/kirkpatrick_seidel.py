@@ -1,11 +1,13 @@
 """Marriage before conquest (Kirkpatrick and Seidel 1986; Mortensen 2015, §3.1.4 and §3.5)."""
 
 from collections.abc import Callable, Iterable
-from functools import cmp_to_key
+from functools import cmp_to_key, partial
+from random import Random
 from typing import TypeAlias
 
 from exacthull.reference import tally
 from exacthull.reference.coordinates import Number, Point
+from exacthull.reference.lp.bridge import lp_bridge
 from exacthull.reference.planar.steps import gather
 from exacthull.reference.predicates import compare_slopes, cross, orientation
 from exacthull.reference.selection import median
@@ -24,6 +26,14 @@ def kirkpatrick_seidel(points: list[Point], *, prune: bool = True) -> list[Point
     O(n log h). With `prune`, it first drops the points under the chord between its two ends.
     """
     return marriage_before_conquest(points, median_slope_bridge, prune)
+
+
+def kirkpatrick_seidel_lp(points: list[Point], *, prune: bool = True, seed: int = 0) -> list[Point]:
+    """`kirkpatrick_seidel`, with each bridge found by a randomised linear program.
+
+    Expected O(n log h), whatever the input. `seed` changes the time taken and never the answer.
+    """
+    return marriage_before_conquest(points, partial(lp_bridge, random=Random(seed)), prune)
 
 
 def marriage_before_conquest(points: list[Point], bridge: BridgeFinder, prune: bool) -> list[Point]:

@@ -9,7 +9,7 @@ from exacthull.reference.planar.elimination.bucketing import bucketing, grid_buc
 from exacthull.reference.planar.elimination.throw_away import akl_toussaint, throw_away
 from exacthull.reference.planar.graham import graham
 from exacthull.reference.planar.jarvis import jarvis
-from exacthull.reference.planar.kirkpatrick_seidel import kirkpatrick_seidel
+from exacthull.reference.planar.kirkpatrick_seidel import kirkpatrick_seidel, kirkpatrick_seidel_lp
 from exacthull.reference.planar.merging.chan import chan, refined_chan, simple_refined_chan
 from exacthull.reference.planar.merging.divide_and_conquer import divide_and_conquer
 from exacthull.reference.planar.merging.merge_hull import merge_hull, merge_hull_iterative
@@ -52,6 +52,7 @@ _TABLE: list[tuple[Callable[..., list[Point]], str, str]] = [
     (tangent_merge, "O(n log n)", "Molter and Ambia Garrido 2020"),
     (quarter_hull, "O(n log n)", "Liu 1995"),
     (kirkpatrick_seidel, "O(n log h)", "Kirkpatrick and Seidel 1986"),
+    (kirkpatrick_seidel_lp, "O(n log h) expected", "Mortensen 2015"),
 ]
 
 PLANAR: Mapping[str, PlanarAlgorithm] = MappingProxyType(

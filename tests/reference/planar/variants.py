@@ -38,6 +38,7 @@ _OPTIONS = {
     "tangent_merge": _PARTS,
     "quarter_hull": _PARTS,
     "kirkpatrick_seidel": combinations(prune=[False]),
+    "kirkpatrick_seidel_lp": combinations(prune=[False], seed=[1]),
 }
 
 # (name, options): each name with its defaults, then with every setting that differs from them.
