@@ -73,6 +73,7 @@ def _reading_options(parser: argparse.ArgumentParser) -> None:
     add("--delimiter", metavar="CHAR", type=_delimiter, help="a character, `tab` or `space`")
     add("--decimal", metavar="{point,comma}", type=_decimal, help="the decimal mark")
     add("--encoding", metavar="NAME", type=_encoding, help="for text that is not Unicode")
+    add("--layer", metavar="NAME", type=_name, help="for a GeoPackage that has several")
 
 
 def _at_least(least: int) -> Callable[[str], int]:

@@ -29,7 +29,7 @@ def run(arguments: Namespace) -> None:
             _require_fit(table, format_name, arguments)
             points = joined_chunks(narrated_chunks(table, 1)).points
             hull = convex_hull(points, algorithm=arguments.algorithm, threads=arguments.threads)
-            answer = Answer(table.names, None, [Found(hull, table.file_rows(hull.vertices))])
+            answer = Answer(table.names, None, [Found(hull, table.file_rows()(hull.vertices))])
         _warn_of_antimeridian(answer)
         write_lines(stream, FORMATS[format_name].lines(answer))
 

@@ -2,7 +2,7 @@
 
 import sys
 import time
-from collections.abc import Iterator
+from collections.abc import Generator
 
 from exacthull._files.table import Chunk, Table
 
@@ -26,7 +26,7 @@ def counted(count: int, one: str, many: str | None = None) -> str:
     return f"{count:,} {one if count == 1 else many or one + 's'}"
 
 
-def narrated_chunks(table: Table, least_rows: int) -> Iterator[Chunk]:
+def narrated_chunks(table: Table, least_rows: int) -> Generator[Chunk, None, None]:
     """A table's chunks, with its notes before, a progress bar during, and its losses after."""
     for note in table.notes:
         say(note)

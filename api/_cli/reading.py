@@ -15,4 +15,5 @@ def request_of(arguments: Namespace) -> Request:
         encoding=arguments.encoding,
         delimiter=arguments.delimiter,
         decimal=arguments.decimal,
+        layer=arguments.layer,
     )

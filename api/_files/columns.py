@@ -53,7 +53,10 @@ def find(wanted: str, names: Sequence[str]) -> int:
         return found[0]
     if re.fullmatch("[0-9]{1,9}", wanted) and 1 <= int(wanted) <= len(names):
         return int(wanted) - 1
-    raise InputError(f"no column {wanted!r}; the columns are {listed(names)}")
+    known = f"the columns are {listed(names)}" if names else "this file has none"
+    if not all(map(str.isprintable, names)):
+        known += "; if those look wrong, name the --encoding"
+    raise InputError(f"no column {wanted!r}; {known}")
 
 
 def names_coordinates(cells: Sequence[str], request: Request) -> bool:

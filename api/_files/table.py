@@ -1,15 +1,21 @@
 """What every reader gives: a stream of chunks of exact points."""
 
+import math
+import unicodedata
 from abc import ABC, abstractmethod
 from array import array
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from contextlib import contextmanager
 from dataclasses import dataclass
-from typing import NamedTuple
+from itertools import compress
+from typing import Any, NamedTuple
 
 import numpy as np
 
+from exacthull._extras import MissingExtra
 from exacthull._files.source import Source
-from exacthull.fast.arrays import Array, Indices
+from exacthull._files.text.lines import require_decoded
+from exacthull.fast.arrays import Array, Indices, from_columns
 from exacthull.reference.errors import InputError
 
 
@@ -24,6 +30,7 @@ class Request:
     encoding: str | None = None
     delimiter: str | None = None
     decimal: str | None = None
+    layer: str | None = None
     # Taken where the file has columns of these names: those of the points, for a claimed hull.
     likely_columns: tuple[str, ...] = ()
 
@@ -40,6 +47,7 @@ class Table(ABC):
 
     names: tuple[str, ...]
     group: str | None = None
+    is_geographic = False  # Whether x is a longitude, though its name does not say so.
 
     def __init__(self, source: Source, request: Request) -> None:
         self.source = source
@@ -79,14 +87,56 @@ class Table(ABC):
     def reject(self, row: int, message: str) -> None:
         """Stop at an invalid row, or count it if such rows are to be skipped."""
         if not self.request.skip_invalid:
-            raise InputError(f"{message} (--skip-invalid drops such rows)")
+            raise InputError(f"{message}; --skip-invalid drops such rows")
         self.skipped.append(row)
         self.first_skipped = self.first_skipped or message
 
-    def file_rows(self, positions: Indices) -> Indices:
-        """From positions among the valid rows to rows of the file, where skipped ones count."""
+    def finite_chunk(self, columns: list[Array], labels: list[str] | None, start: int = 0) -> Chunk:
+        """The rows without NaN, infinity or a masked value. `start` is the first one's number."""
+        invalid = np.array([np.ma.getmaskarray(column) | ~_is_finite(column) for column in columns])
+        valid = ~np.asarray(invalid.any(axis=0))
+        if not valid.all():
+            rows = np.flatnonzero(~valid)
+            row, name = start + int(rows[0]), self.names[invalid[:, rows[0]].argmax()]
+            self.reject(row, f"row {row}, column {name}: the coordinate is missing or not finite")
+            self.skipped.extend((start + rows[1:]).tolist())
+            columns = [np.ma.getdata(column)[valid] for column in columns]
+            labels = labels and list(compress(labels, valid))
+        return Chunk(from_columns(columns, len(columns)), labels)
+
+    def file_rows(self) -> Callable[[Indices], Indices]:
+        """The map from positions among the valid rows to rows of the file, where all count."""
         valid_before = np.array(self.skipped, dtype=np.int64) - np.arange(len(self.skipped))
-        return positions + np.searchsorted(valid_before, positions, side="right")
+        return lambda positions: positions + np.searchsorted(valid_before, positions, side="right")
+
+
+def _is_finite(column: Array) -> Array:
+    values = np.asarray(column)
+    if values.dtype == object:  # Only a float among them can fail to be.
+        return np.array([not isinstance(v, float) or math.isfinite(v) for v in values], dtype=bool)
+    return np.asarray(np.isfinite(values))
+
+
+def label_text(value: Any) -> str:
+    """A group's label. Outer spaces and the two Unicode spellings of an accent make no group."""
+    if value is None or value != value:
+        return ""
+    if isinstance(value, float) and value.is_integer():  # As integers with gaps often arrive.
+        value = int(value)
+    text = value.decode(errors="surrogateescape") if isinstance(value, bytes) else str(value)
+    return unicodedata.normalize("NFC", require_decoded(text, "the label")).strip()
+
+
+@contextmanager
+def library_errors(kind: str) -> Iterator[None]:
+    """Other libraries meet a damaged file with whatever exception comes to hand."""
+    try:
+        yield
+    except (InputError, MissingExtra):
+        raise
+    except Exception as error:
+        cause = " ".join(str(error).split())[:200] or type(error).__name__
+        raise InputError(f"the {kind} file is damaged or cut short: {cause}") from None
 
 
 def joined(arrays: Sequence[Array]) -> Array:

@@ -6,7 +6,6 @@ numbers, the block is read again cell by cell, which defines the meaning and wor
 
 import csv
 import re
-import unicodedata
 from collections.abc import Iterator, Sequence
 from itertools import chain
 from typing import Any
@@ -15,7 +14,7 @@ import numpy as np
 
 from exacthull._files.columns import AXES, choose
 from exacthull._files.source import Source
-from exacthull._files.table import Chunk, Request, Table
+from exacthull._files.table import Chunk, Request, Table, label_text
 from exacthull._files.text.layout import SPACES, find_layout, is_comment, split_lines
 from exacthull._files.text.lines import Lines, Text, require_decoded
 from exacthull._files.text.numbers import (
@@ -211,9 +210,5 @@ def _is_well_quoted(lines: Sequence[str], delimiter: str) -> bool:
 
 
 def _labels(cells: list[str]) -> list[str]:
-    """An accent has two spellings in Unicode, which must not make two groups."""
-    clean = {
-        cell: unicodedata.normalize("NFC", require_decoded(cell, "the label")).strip()
-        for cell in set(cells)
-    }
-    return [clean[cell] for cell in cells]
+    labels = {cell: label_text(cell) for cell in set(cells)}
+    return [labels[cell] for cell in cells]

@@ -63,6 +63,11 @@ def test_hard_inputs_and_their_hulls_read_back(case):
     assert printed == [case["points"][row] for row in case["vertices"]]
 
 
+@pytest.mark.parametrize("algorithm", exacthull.reference.PLANAR)
+def test_every_algorithm_can_be_named(algorithm):
+    assert rows("-", "--algorithm", algorithm, "--threads", 2, stdin=SQUARE) == [0, 1, 3, 4]
+
+
 @pytest.mark.parametrize(
     ("options", "message"),
     [

@@ -1,0 +1,76 @@
+"""Meshes. Their points are their vertices, in the file's order; faces play no part."""
+
+import re
+import warnings
+from collections.abc import Iterator
+from typing import Any
+
+import numpy as np
+
+from exacthull._extras import require
+from exacthull._files.columns import AXES, choose
+from exacthull._files.source import Source
+from exacthull._files.table import Chunk, Request, Table, library_errors
+from exacthull._files.text.lines import Lines, Text
+from exacthull._files.text.numbers import NotANumber, read_number
+from exacthull.fast.arrays import as_array
+from exacthull.reference.errors import InputError
+
+_PLY_VERTEX_COUNT = re.compile(rb"^element\s+vertex\s+(\d{1,18})", re.MULTILINE)
+
+
+class _VertexTable(Table):
+    def __init__(self, source: Source, request: Request) -> None:
+        super().__init__(source, request)
+        if request.group is not None:
+            raise InputError("a mesh has no column to group by")
+        self._axes = choose(AXES, [], request, AXES).coordinates
+        self.names = tuple(AXES[i] for i in self._axes)
+
+
+class ObjTable(_VertexTable):
+    """The `v` lines of an OBJ file. trimesh would drop some vertices and renumber the others."""
+
+    def _chunks(self) -> Iterator[Chunk]:
+        lines, row = Lines(Text(self.source, self.request.encoding)), 0
+        while not lines.finished:
+            points, first_number = [], lines.number
+            for number, cells in enumerate(map(str.split, lines.take()), first_number):
+                if cells[:1] == ["v"]:
+                    try:
+                        points.append(self._point(cells[1:]))
+                    except NotANumber as error:
+                        self.reject(row, f"line {number}: {error}")
+                    except InputError as error:
+                        raise InputError(f"line {number}: {error}") from None
+                    row += 1
+            yield Chunk(as_array(points, len(self.names)))
+
+    def _point(self, cells: list[str]) -> list[Any]:
+        if len(cells) < 3:
+            raise NotANumber(f"expected 3 coordinates, found {len(cells)}")
+        return [read_number(cells[i], self.request.exact) for i in self._axes]
+
+
+class MeshTable(_VertexTable):
+    """PLY, STL or OFF, through trimesh. STL lists the corners of each triangle in turn."""
+
+    def __init__(self, source: Source, request: Request, kind: str) -> None:
+        super().__init__(source, request)
+        if request.exact:
+            raise InputError(f"{kind} is read as floats; for --exact, save the mesh as OBJ or CSV")
+        trimesh = require("trimesh", f"reading {kind}")
+        with library_errors(kind), source.path().open("rb") as file, warnings.catch_warnings():
+            warnings.simplefilter("ignore")  # They concern faces, normals and colours.
+            scene = trimesh.load_scene(
+                file, kind.lower(), process=False, skip_materials=True, fix_texture=False
+            )
+        parts = [np.asarray(part.vertices) for part in scene.geometry.values()]
+        self._points = np.concatenate(parts) if parts else np.empty((0, 3))
+        # trimesh passes over a missing end in silence.
+        promised = _PLY_VERTEX_COUNT.search(source.head) if kind == "PLY" else None
+        if not parts or (promised and int(promised[1]) != len(self._points)):
+            raise InputError(f"the {kind} file is cut short, or holds no vertices")
+
+    def _chunks(self) -> Iterator[Chunk]:
+        yield self.finite_chunk([self._points[:, i] for i in self._axes], None)

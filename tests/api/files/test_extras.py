@@ -1,0 +1,20 @@
+import sys
+
+import pytest
+
+from tests.api.cli.running import refusal
+
+
+@pytest.mark.parametrize(
+    ("library", "data", "install"),
+    [
+        ("pyarrow.parquet", b"PAR1\x15", "pyarrow"),
+        ("shapely", b"POINT (1 2)", "shapely"),
+        ("pyogrio", b"SQLite format 3", "pyogrio shapely"),
+        ("trimesh", b"OFF 1 0 0", "trimesh"),
+        ("laspy", b"LASF", '"laspy[lazrs]"'),
+    ],
+)
+def test_a_missing_reader_is_named_with_its_install_command(library, data, install, monkeypatch):
+    monkeypatch.setitem(sys.modules, library, None)
+    assert refusal("hull", "-", stdin=data).endswith(f": python -m pip install {install}")
