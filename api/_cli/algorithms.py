@@ -26,10 +26,10 @@ def run(arguments: Namespace) -> None:
 def require_algorithm(name: str, width: int) -> None:
     """Refuse a name that is unknown for points of this width."""
     try:
-        require_known(name, ["auto", *_registries().get(width, ())], f"{width}D algorithm")
+        require_known(name, ["auto", *_registries()[width]], f"{width}D algorithm")
     except ValueError as error:
         raise UsageError(error) from None
 
 
 def _registries() -> dict[int, Mapping[str, Any]]:
-    return {2: reference.PLANAR}
+    return {2: reference.PLANAR, 3: reference.SPATIAL}

@@ -2,12 +2,17 @@
 
 import json
 import math
+import re
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from typing import Any, NamedTuple
 
+import numpy as np
+
 from exacthull._files.text.numbers import is_number, number_text
 from exacthull.fast.arrays import Array, Indices
+from exacthull.reference.coordinates import Point, scaled_points
+from exacthull.reference.errors import InputError
 
 
 class Found(NamedTuple):
@@ -83,7 +88,7 @@ def _json(answer: Answer) -> Iterator[str]:
         if len(answer.names) == 2:
             return common | {"area": hull.area, "perimeter": hull.perimeter}
         file_row = dict(zip(hull.vertices.tolist(), found.rows.tolist(), strict=True))
-        facets = [[file_row[row] for row in facet] for facet in hull.facets]
+        facets = [[file_row[row] for row in facet.tolist()] for facet in hull.facets]
         return common | {"facets": facets, "volume": hull.volume, "surface_area": hull.surface_area}
 
     if answer.group is None:
@@ -148,10 +153,64 @@ def _wkt_text(hull: Any) -> str:
     return f"{'LINESTRING' if hull.dimension else 'POINT'} ({', '.join(points)})"
 
 
+def _obj(answer: Answer) -> Iterator[str]:
+    first = 1  # OBJ counts vertices from 1, and on through its objects.
+    for hull, _, label in answer.hulls:
+        if answer.group is not None:
+            yield "o " + (re.sub(r"[\s#\\]", "_", label) or "_")
+        yield from (f"v {point}" for point in point_lines(hull.coordinates, " "))
+        yield from (f"f {triangle}" for triangle in point_lines(_mesh(hull) + first, " "))
+        if hull.dimension < 2:
+            yield f"l {first} {first + 1}" if hull.dimension == 1 else f"p {first}"
+        first += len(hull.vertices)
+
+
+def _off(answer: Answer) -> Iterator[str]:
+    hull = answer.hulls[0].hull
+    yield "OFF"
+    yield f"{len(hull.vertices)} {len(hull.triangles)} 0"
+    yield from point_lines(hull.coordinates, " ")
+    yield from (f"3 {triangle}" for triangle in point_lines(_mesh(hull), " "))
+
+
+def _stl(answer: Answer) -> Iterator[str]:
+    """The text form: the binary one would round the coordinates to single precision."""
+    hull = answer.hulls[0].hull
+    if hull.dimension < 2:
+        raise InputError("the hull is a point or a segment, and STL holds only triangles; try obj")
+    exact, _ = scaled_points(hull.coordinates, 3)
+    corners = list(point_lines(hull.coordinates, " "))
+    yield "solid hull"
+    for triangle in _mesh(hull).tolist():
+        yield "facet normal " + " ".join(map(number_text, _normal(*(exact[i] for i in triangle))))
+        yield "  outer loop"
+        yield from (f"    vertex {corners[i]}" for i in triangle)
+        yield "  endloop"
+        yield "endfacet"
+    yield "endsolid hull"
+
+
+def _mesh(hull: Any) -> Indices:
+    """The triangles, by position among the vertices."""
+    return np.asarray(np.searchsorted(hull.vertices, hull.triangles))
+
+
+def _normal(a: Point, b: Point, c: Point) -> list[float]:
+    """The unit normal. The cross product is exact, and is scaled before it can overflow."""
+    u, v = ([end[i] - a[i] for i in range(3)] for end in (b, c))
+    cross = [u[i - 2] * v[i - 1] - u[i - 1] * v[i - 2] for i in range(3)]
+    largest = max(max(cross), -min(cross))
+    direction = [float(part / largest) for part in cross]
+    return [part / math.hypot(*direction) for part in direction]
+
+
 FORMATS = {
     "csv": Format(_csv),
     "indices": Format(_indices),
     "json": Format(_json),
     "geojson": Format(_geojson, widths=(2,)),
     "wkt": Format(_wkt, widths=(2,)),
+    "obj": Format(_obj, widths=(3,)),
+    "off": Format(_off, widths=(3,), holds_groups=False),
+    "stl": Format(_stl, widths=(3,), holds_groups=False),
 }

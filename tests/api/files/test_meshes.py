@@ -1,0 +1,96 @@
+import io
+from decimal import Decimal
+
+import numpy as np
+import pytest
+import trimesh
+
+import exacthull
+from exacthull import InputError
+from tests.api.cli.running import output, refusal
+from tests.api.files.reading import points_in, read
+
+BOX = trimesh.creation.box((1, 2, 4))
+BOX_FILES = {
+    "a.obj": BOX.export(file_type="obj").encode(),
+    "a.off": BOX.export(file_type="off").encode(),
+    "a.ply": BOX.export(file_type="ply"),
+    "text.ply": BOX.export(file_type="ply", encoding="ascii"),
+    "a.stl": BOX.export(file_type="stl"),
+    "text.stl": BOX.export(file_type="stl_ascii").encode(),
+}
+CLOUDS = {
+    "ball": exacthull.generate("ball", 200),
+    "voxels": np.argwhere(np.ones((3, 4, 5))),
+    "far from the origin": exacthull.generate("box", 50) + 5e4,
+}
+
+
+def as_text(points):
+    return "".join(" ".join(map(repr, point)) + "\n" for point in points.tolist())
+
+
+@pytest.mark.parametrize("name", BOX_FILES)
+def test_the_vertices_are_read_in_order(name, tmp_path):
+    (path := tmp_path / name).write_bytes(BOX_FILES[name])
+    expected = BOX.triangles.reshape(-1, 3) if name.endswith("stl") else BOX.vertices
+    assert points_in(path) == expected.tolist()
+    if name != "a.stl":  # Binary STL has no mark by which a pipe could be recognised.
+        assert points_in(BOX_FILES[name]) == expected.tolist()
+
+
+@pytest.mark.parametrize("name", [name for name in BOX_FILES if name != "a.obj"])
+def test_a_truncated_mesh_is_refused(name, tmp_path):
+    (path := tmp_path / name).write_bytes(BOX_FILES[name][: len(BOX_FILES[name]) // 2])
+    with pytest.raises(InputError, match="cut short"):
+        read(path)
+
+
+def test_a_point_cloud_with_fewer_vertices_than_it_promises():
+    properties = "".join(f"property double {axis}\n" for axis in "xyz")
+    with pytest.raises(InputError, match="cut short"):
+        read(f"ply\nformat ascii 1.0\nelement vertex 2\n{properties}end_header\n0 0 0\n")
+
+
+def test_obj_keeps_vertices_that_no_face_uses():
+    text = "v 0 0 0\nvn 0 0 1\nv 1 0 0 0.5 0.5 0.5\nv 0 1 0\nf 1 2 3\nv 9 9 0.1\n"
+    assert points_in(text) == [[0, 0, 0], [1, 0, 0], [0, 1, 0], [9, 9, 0.1]]
+    assert points_in(text, exact=True, columns=("z", "x"))[3] == [Decimal("0.1"), 9]
+    with pytest.raises(InputError, match="line 7: expected 3 coordinates, found 2"):
+        read(text + "v 1 2")
+
+
+def test_exact_is_refused_where_it_cannot_be_honoured():
+    with pytest.raises(InputError, match="read as floats"):
+        read(BOX_FILES["a.off"], exact=True)
+
+
+@pytest.mark.parametrize("cloud", CLOUDS)
+@pytest.mark.parametrize("form", ["obj", "off", "stl"])
+def test_trimesh_reads_our_meshes_as_watertight_with_our_volume(form, cloud):
+    hull = exacthull.convex_hull(CLOUDS[cloud])
+    text = output("hull", "-", "--format", form, stdin=as_text(CLOUDS[cloud]))
+    mesh = trimesh.load_mesh(io.BytesIO(text.encode()), form)
+    assert mesh.is_watertight
+    assert mesh.is_winding_consistent
+    assert sorted(mesh.vertices.tolist()) == sorted(hull.coordinates.tolist())
+    # trimesh sums in floats.
+    assert mesh.volume == pytest.approx(hull.volume, rel=1e-9)
+
+
+@pytest.mark.parametrize("size", ["1", "1e300", "5e-324"])
+def test_stl_normals_are_units_and_point_outwards(size):
+    corner = f"0 0 0\n{size} 0 0\n0 {size} 0\n0 0 {size}\n"
+    lines = output("hull", "-", "--format", "stl", stdin=corner).splitlines()
+    normals = sorted([*map(float, line.split()[2:])] for line in lines if "normal" in line)
+    assert normals[:3] == [[-1, 0, 0], [0, -1, 0], [0, 0, -1]]
+    assert normals[3] == pytest.approx([3**-0.5] * 3)
+
+
+def test_degenerate_hulls_as_meshes():
+    segment = "0 0 0\n2 2 2\n1 1 1\n"
+    assert output("hull", "-", "--format", "obj", stdin=segment) == "v 0 0 0\nv 2 2 2\nl 1 2\n"
+    assert output("hull", "-", "--format", "off", stdin=segment) == "OFF\n2 0 0\n0 0 0\n2 2 2\n"
+    assert "STL holds only triangles" in refusal("hull", "-", "--format", "stl", stdin=segment)
+    flat = output("hull", "-", "--format", "obj", stdin="0 0 0\n1 0 0\n0 1 0\n")
+    assert flat.endswith("f 1 2 3\nf 2 1 3\n")
