@@ -1,0 +1,150 @@
+"""What is wrong or ambiguous in a text is named, and never read as something else."""
+
+import gzip
+import re
+from unittest import mock
+
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+from exacthull import InputError
+from exacthull._files.text.delimited import TextTable
+from tests.api.cli.running import run
+from tests.api.files.reading import points_in, read
+
+INVALID_ROWS = {
+    "x,y\n1,2\n3,\n": "line 3, column y: the cell is empty",
+    "x,y\n1,2\n\n\nNaN,4\n": "line 5, column x: the coordinate is missing (NaN)",
+    "x,y\n1,2\n-inf,4\n": "line 3, column x: '-inf' is not a finite number",
+    "x,y\n1,2\n#N/A,4\n": "line 3, column x: the coordinate is missing (#N/A)",
+    "x,y\n1_0,4\n1,2\n": "line 2, column x: '1_0' is not a finite number",
+    "x,y\n0x10,4\n1,2\n": "line 2, column x: '0x10' is not",
+    "x,y\nm,m\n1,2\n": "line 2, column x: 'm' is not",
+    "a,b\nfoo,bar\n1,2\n": "line 2, column a: 'foo' is not",
+    "NA,NA\n1,2\n": "line 1, column 1: the coordinate is missing",
+    "oops,4\n1,2\n": "line 1, column 1: 'oops' is not",
+    '3,4,"5"x\n1,2\n1,2\n': "line 1: found 3 cells where the table has 2 columns",
+    "x,y\n1,2\n3": "line 3: found 1 cell where",
+    "n,x,y\na,1,2\nb,7,3,4\n": "line 3: found 4 cells where the table has 3 columns",
+    "x y w\n1 2 0\n3 4\n": "line 3: found 2 cells",
+    'n,x,y\n"a\nb",1,2\nc,?,4\n': "line 4, column x",
+    "n,x,y\na,1,2\nTotal,1,2\n\n": "line 3: this is a total",
+}
+
+REFUSALS = {
+    "": "the file is empty",
+    "\n \n": "holds no points",
+    "x,y\n": "holds no points",
+    "x,y\n1,5,2,5\n": "found 4 cells where the table has 2 columns",
+    "Dear reader\n": "no table with two columns of numbers; line 1 is 'Dear reader'",
+    "1\n2\n3\n": "no table with two columns",
+    "\x00\x01\x02binary": "neither text nor",
+    "a,b,c,d\n1,2,3,4\n": "could be any of the columns a, b, c, d",
+    "x,y,lon,lat\n1,2,3,4\n": "could be any of the columns x, y, lon, lat",
+    "x,x,y\n1,2,3\n": "could be any of",
+    "from_lon,from_lat,to_lon,to_lat\n1,2,3,4\n": "could be any of",
+    "name,size\na,1\n": "no two columns of coordinates among name, size",
+    "x;y\n1,234;5,678\n": "may mark decimals or thousands",
+    "x;y\n1.5;2.5\n3,5;4.5\n": "line 3, column x: '3,5' has a comma",
+    "x;y\n1,5;2,5\n3.500;4,5\n": "line 3, column x: '3.500' has a point",
+    "x;y\n1;2\n1.234,5;2\n": "line 3, column x: '1.234,5' has thousands separators",
+    "x,y\n1,2\n1e999,0\n": "line 3, column x: '1e999' is too large for a float",
+    'x,y,n\n1,2,"a\n3,4,b\n': "line 2: a quote is opened",
+    'x,y,n\n1,2,"a\n3,4,"b"\n5,6,c\n': "line 2: a quote is opened",
+    "2 rbox 3 D2\n3\n0 0\n1 1\n": "promises 3 points, but 2 follow",
+    "4 rbox 1 D4\n1\n1 2 3 4\n": "could be any of the columns 1, 2, 3, 4",
+    gzip.compress(b"1,2\n" * 99, mtime=0)[:-9]: "cut short",
+    b"\x1f\x8b\x08\0\0\0\0\0\0\0\xff\xff\xff": "damaged",
+    "x,y\n1,2\n".encode("utf-16")[:-1]: "not valid utf-16",
+}
+
+
+@pytest.mark.parametrize("text", INVALID_ROWS)
+def test_an_invalid_row_is_named_or_counted(text):
+    with pytest.raises(InputError, match=re.escape(INVALID_ROWS[text])):
+        read(text)
+    table, chunk = read(text, skip_invalid=True)
+    assert set(map(tuple, chunk.points.tolist())) == {(1, 2)}
+    assert len(table.skipped) == 1
+    assert table.first_skipped.startswith(INVALID_ROWS[text])
+
+
+@pytest.mark.parametrize("skip_invalid", [False, True])
+@pytest.mark.parametrize("text", REFUSALS)
+def test_refusals(text, skip_invalid):
+    with pytest.raises(InputError, match=re.escape(REFUSALS[text])):
+        read(text, skip_invalid=skip_invalid)
+
+
+def test_only_the_last_row_can_be_a_total():
+    assert points_in("brand,x,y\nTotal,1,2\nShell,3,4\n") == [[1, 2], [3, 4]]
+
+
+def test_lines_are_counted_across_blocks(monkeypatch):
+    monkeypatch.setattr("exacthull._files.text.lines.BLOCK_CHARACTERS", 16)
+    with pytest.raises(InputError, match="line 902, column y"):
+        read("n,x,y\n" + '"a\nb",1,2\n\n' * 300 + "c,1,oops\n")
+
+
+@pytest.mark.parametrize(
+    ("text", "exact", "message"),
+    [
+        ("1,2\n" + "7" * 2_000_000, False, "line 2 is longer than the limit of 1,000,000"),
+        ("1,2\n3," + "7" * 2001, False, "longer than the limit of 2,000"),
+        ("1,2\n3,0." + "7" * 2001, True, "longer than the limit of 2,000"),
+        ("1,2\n3,1e999999999", True, "exponent beyond the limit"),
+        ("1,2\n3,1e-999999999", True, "exponent beyond the limit"),
+        ("1,2\n3,0e" + "9" * 1000, True, "exponent beyond the limit"),
+        ("[" * 101 + "]" * 101, False, "deeper than the limit of 100"),
+        ('{"a":' * 100_000, False, "deeper than the limit of 100"),
+        ("GEOMETRYCOLLECTION(" * 100_000, False, "deeper than the limit of 100"),
+    ],
+    ids=lambda value: str(value)[:20],
+)
+def test_limits(text, exact, message):
+    with pytest.raises(InputError, match=message):
+        read(text, exact=exact, skip_invalid=True)
+
+
+NUMBERS = ["1", "-2.5", "3,5", "1e3", ".5", "7.", "+4", "9007199254740993", " 6 ", '"8"', "1e999"]
+ODDITIES = ["", "nan", "a", "a b", '"a,b"', '"a\nb"', '"', 'a"', ' "a"', "#", "\0", "\xa0", "\f1"]
+
+
+@st.composite
+def tables(draw):
+    delimiter = draw(st.sampled_from([",", ";", "\t", " ", ", "]))
+    number, anything = st.sampled_from(NUMBERS), st.sampled_from(NUMBERS + ODDITIES)
+    row = st.tuples(anything, number, number, anything) | st.lists(anything, max_size=5)
+    rows = [("g", "x", "y", "n"), ("a", "0", "0", "b"), *draw(st.lists(row, max_size=4))]
+    return "\n".join(map(delimiter.join, rows))
+
+
+def outcome(text, **options):
+    try:
+        table, chunk = read(text, **options)
+    except InputError as error:
+        return str(error)
+    return chunk.points.tolist(), chunk.labels, list(table.skipped)
+
+
+@settings(max_examples=400)
+@given(tables(), st.sampled_from([None, "g", "n"]), st.booleans())
+def test_numpy_reads_what_the_plain_reader_reads(text, group, skip_invalid):
+    with mock.patch.object(TextTable, "_by_numpy", return_value=None):
+        expected = outcome(text, group=group, skip_invalid=skip_invalid)
+    assert outcome(text, group=group, skip_invalid=skip_invalid) == expected
+
+
+PIECES = [*NUMBERS, *ODDITIES, *",;\t |\n\n\n\r[]{}()", "x", "y", "\ufeff", "POINT(", "v ", "Total"]
+
+
+@settings(max_examples=400)
+@given(
+    st.binary() | tables() | st.lists(st.sampled_from(PIECES), max_size=30).map("".join),
+    st.sampled_from([[], ["--exact"], ["--skip-invalid"], ["--group", "1"], ["--columns", "2,1"]]),
+)
+def test_any_input_gives_a_hull_or_one_message(data, options):
+    with mock.patch("exacthull._engines._rows_so_far", 0):  # Compiling would add only time.
+        status, out, err = run("hull", "-", *options, stdin=data)
+    assert (status, bool(out), err.count("exacthull: error: ")) in [(0, True, 0), (2, False, 1)]
