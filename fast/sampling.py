@@ -2,12 +2,13 @@
 
 import numpy as np
 
-from exacthull.fast.arrays import Array
+from exacthull.fast.arrays import Array, Indices
 from exacthull.fast.floats import empty_coordinates, widened
 from exacthull.fast.jit import inlined, kernel
 from exacthull.fast.memory import prefetch
 
 _LOOK_AHEAD = 32
+_BULK_REACH = 16
 
 
 @kernel
@@ -25,6 +26,25 @@ def sample_of(points: Array, size: int) -> Array:
         for axis in range(points.shape[1]):
             sample[index, axis] = widened(points[np.uint64(row), axis])
     return sample
+
+
+@kernel
+def coordinates_at(points: Array, rows: Indices) -> Array:
+    """The widened coordinates of some rows."""
+    chosen: Array = empty_coordinates(points, (len(rows), points.shape[1]))
+    for index in range(len(rows)):
+        for axis in range(points.shape[1]):
+            chosen[index, axis] = widened(points[np.uint64(rows[index]), axis])
+    return chosen
+
+
+def bulk_of(sample: Array) -> Array:
+    """The cluster about a finite sample's median, without far outliers and far clusters."""
+    middle = np.argpartition(sample[:, 0], len(sample) // 2)[len(sample) // 2]
+    with np.errstate(all="ignore"):
+        distances = np.abs(np.subtract(sample.T, sample[[middle]].T, dtype=float, order="C")).max(0)
+        quartile = np.partition(distances, len(sample) // 4)[len(sample) // 4]
+        return sample.compress(distances <= _BULK_REACH * quartile, axis=0)
 
 
 @inlined

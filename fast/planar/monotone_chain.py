@@ -11,7 +11,7 @@ The path turns strictly left at `right`, so the scan never mixes the two sides.
 import numpy as np
 
 from exacthull.fast.arrays import Array, Indices
-from exacthull.fast.jit import kernel
+from exacthull.fast.jit import kernel, routine
 from exacthull.fast.planar.records import load, record_at, rows_of, store
 from exacthull.fast.planar.scan import NOT_FINITE, outermost, scan
 from exacthull.fast.planar.sorting import reverse_records, sort_records
@@ -30,6 +30,12 @@ def monotone_chain(points: Array, threads: int | None) -> Indices:
 @kernel
 def chain_in_cache(points: Array) -> Indices:
     """The same in one compiled call, for float64 or int64 points or records."""
+    return chain_rows(points)
+
+
+@routine
+def chain_rows(points: Array) -> Indices:
+    """The same, for compiled callers."""
     size = len(points)
     path = np.empty((size + 3, 3), points.dtype)
     left_index, right_index = outermost(points, 0, size) if size else (NOT_FINITE, NOT_FINITE)

@@ -28,7 +28,7 @@ _MOST_STRIPS = 1024  # A side. Dealing to more places at once overruns the cache
 def chain_by_strips(points: Array, threads: int | None) -> Indices:
     """The hull's rows, for a user's array or for records. No rows if a point is not finite."""
     threads = thread_count(threads)
-    tasks = max(len(points) // Tuning.task_rows, min(threads, len(points)))
+    tasks = min(-(-len(points) // (Tuning.task_rows * threads)) * threads, len(points))
     ranges = split(len(points), tasks)
     ends = np.ravel(run_tasks(lambda rows: _outermost(points, *rows), ranges, threads))
     if NOT_FINITE in ends:
@@ -43,13 +43,16 @@ def chain_by_strips(points: Array, threads: int | None) -> Indices:
     path, borders = _closed_path(points, chord, strips, ranges, threads)
     if len(path) == 3:
         return chord_rows
-    starts, stops = borders[:-1], borders[1:].copy()
+    starts, stops = borders[:-1].copy(), borders[1:].copy()
     cuts = np.searchsorted(starts, [start for start, _ in split(len(path), tasks)]).tolist()
     shares = list(zip(cuts, [*cuts[1:], len(starts)], strict=True))
     run_tasks(lambda share: _sort_and_scan(path, starts, stops, *share), shares, threads)
-    ring = np.empty(int((stops - starts).sum()), np.int64)
-    size = _join(path, starts, stops, ring) - 1
-    return ring[:size] if 2 * size > len(ring) else ring[:size].copy()
+    _join(path, starts, stops)
+    stops[-1] = starts[-1]  # The first point again.
+    ends = (stops - starts).cumsum()
+    ring = np.empty(ends[-1], np.int64)
+    run_tasks(lambda share: _copy_rows(path, starts, stops, ends, ring, *share), shares, threads)
+    return ring
 
 
 def _closed_path(
@@ -84,7 +87,7 @@ def _assign(
     strips = (len(counts) - 3) // 2
     left, right = load(chord, 0), load(chord, 1)
     # Rounded or not, the strip never decreases with x, and no more is needed. Where the width
-    # overflows, or its inverse does, the product may be NaN: that happens only at one end.
+    # overflows, the scale is 0: the product is 0 up to some x, and NaN, the last strip, beyond.
     scale = min(strips / difference(right[0], left[0]), 2.0**1023)
     for index in range(start, stop):
         record = record_at(points, index)
@@ -117,25 +120,43 @@ def _sort_and_scan(path: Records, starts: Indices, stops: Indices, first: int, l
 
 
 @kernel
-def _join(path: Records, starts: Indices, stops: Indices, ring: Indices) -> int:
-    """Scan the chains one after another, into `ring`. Returns its length."""
-    top = 0
-    for strip in range(len(starts)):
-        index = starts[strip]
-        # Once two points of a chain stay on the stack, the rest is known to turn left.
-        while index < stops[strip] and not (
-            index >= starts[strip] + 2 and ring[top - 2] == index - 2
-        ):
-            while top >= 2:
-                before, last = load(path, ring[top - 2]), load(path, ring[top - 1])
-                if orientation(before, last, load(path, index)) > 0:
+def _join(path: Records, starts: Indices, stops: Indices) -> None:
+    """Scan the chains one after another, and cut each down to its part of the hull.
+
+    The scan's stack is a stack of chains, and a point is popped by shortening the top one.
+    """
+    stack, top = np.zeros(len(starts), np.int64), 0
+    for strip in range(1, len(starts)):
+        stop, stops[strip] = stops[strip], starts[strip]
+        for index in range(starts[strip], stop):
+            while True:
+                chain = stack[top]
+                last = stops[chain] - 1
+                if last == 0:
                     break
-                top -= 1
-            ring[top] = index
-            top, index = top + 1, index + 1
-        for rest in range(index, stops[strip]):
-            ring[np.uint64(top)] = rest
+                before = last - 1 if last > starts[chain] else stops[stack[top - 1]] - 1
+                if orientation(load(path, before), load(path, last), load(path, index)) > 0:
+                    break
+                stops[chain] = last
+                top -= last == starts[chain]
+            if stack[top] == strip:  # Two points of the chain stay, so the rest turns left too.
+                stops[strip] = stop
+                break
             top += 1
-    for place in range(top):
-        ring[place] = load(path, ring[place])[2]
-    return top
+            stack[top], starts[strip], stops[strip] = strip, index, index + 1
+
+
+@kernel
+def _copy_rows(
+    path: Records,
+    starts: Indices,
+    stops: Indices,
+    ends: Indices,
+    ring: Indices,
+    first: int,
+    last: int,
+) -> None:
+    for strip in range(first, last):
+        shift = ends[strip] - stops[strip]
+        for index in range(starts[strip], stops[strip]):
+            ring[np.uint64(index + shift)] = load(path, index)[2]

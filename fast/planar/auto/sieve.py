@@ -80,6 +80,7 @@ def build_sieve(ring: Array, sample: Array, slab_count: int) -> tuple[Sieve, flo
         _fill_table(table, corners, slabs, margin, np.empty((slab_count + 1, 2)))
         core = _core_of(table, slabs)
     if not core[1] > margin:
+        table[0, 0] = np.inf
         return (centre, matrix, (0.0, 0.0), (0.0, np.nan), table), 1.0
 
     probes, survivors = min(len(sample), _PROBES), 0
@@ -105,9 +106,7 @@ def in_square(core: Core, u: float, v: float) -> bool:
 def in_table(table: Array, slabs: Slabs, u: float, v: float) -> bool:
     """Whether a mapped point is in the rectangle of its slab."""
     place = (u - slabs[0]) * slabs[1]
-    if not ((place >= 0) & (place < len(table))):
-        return False
-    slab = np.uint64(int(place))
+    slab = np.uint64(int(place if (place >= 0) & (place < len(table)) else 0.0))  # Slab 0 is empty.
     return (table[slab, 0] < v) & (v < table[slab, 1])  # type: ignore[no-any-return]
 
 

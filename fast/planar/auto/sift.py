@@ -1,47 +1,82 @@
-"""The one pass over the input. It takes a page of rows at a time, in three loops.
+"""The one pass over the input. It takes a page of rows at a time.
 
-The first tests every row against the core, on vectors. The second lists the rows left in
-doubt. The third looks those up in the table. Apart, none has a branch that is hard to predict.
+Ordered data stays in one place for a while, so first the page's bounding box is tried. If the
+sieve holds its four corners, they are strictly inside the polygon, and so is all between them.
+
+Other pages take three loops. The first tests every row against the core, on vectors. The second
+lists the rows left in doubt. The third looks those up in the table. Apart, none has a branch that
+is hard to predict.
 """
 
 import numpy as np
 
-from exacthull.fast.arrays import Array
-from exacthull.fast.floats import empty_coordinates
+from exacthull.fast.arrays import Array, Indices
 from exacthull.fast.jit import inlined, kernel
 from exacthull.fast.memory import bit_count, lowest_bit, packed_bits, prefetch
+from exacthull.fast.planar.auto.box import EMPTY_BOX, corners, grown
 from exacthull.fast.planar.auto.frame import mapped
 from exacthull.fast.planar.auto.sieve import Sieve, in_disc, in_square, in_table
-from exacthull.fast.planar.records import Records, point_at, store
+from exacthull.fast.planar.records import point_at
+from exacthull.fast.predicates import Point
 
 _WORD = 64
-_PAGE = 16 * _WORD
 _BURST = 4  # Bits are listed this many at a time, whether they are there or not.
 _AHEAD = 512
+_LONGEST_PAUSE = 32  # In pages. Each box that fails doubles the pause before the next is tried.
 
 
 @kernel
-def sift(points: Array, start: int, stop: int, sieve: Sieve) -> Records:
-    """The records of those rows of a user's array that may be on or outside the polygon."""
-    centre, matrix, _, slabs, table = sieve
-    flags = np.empty(_PAGE + _WORD, np.bool_)
-    doubtful = np.empty(_PAGE + _BURST, np.uint32)
-    kept, count = np.empty(stop - start, np.uint32), 0
-    for page in range(start, stop, _PAGE):
-        size = min(_PAGE, stop - page)
+def sift(points: Array, start: int, stop: int, sieve: Sieve, page_rows: int) -> Indices:
+    """Those rows of a user's array that may be on or outside the polygon, ascending."""
+    flags = np.empty(page_rows + _WORD, np.bool_)
+    doubtful = np.empty(page_rows + _BURST, np.uint32)
+    kept, count = np.empty(stop - start, np.int64), 0
+    pause = wait = 0
+    for page in range(start, stop, page_rows):
+        size = min(page_rows, stop - page)
+        if wait > 0:
+            wait -= 1
+        elif _holds_box(sieve, points, page, size):
+            pause = 0
+            continue
+        else:
+            wait, pause = pause, min(2 * pause + 1, _LONGEST_PAUSE)
         _flag_outside_core(points, page, size, sieve, flags)
         for index in range(_list_flagged(flags, size, doubtful)):
-            row = page + doubtful[index]
-            u, v = mapped(matrix, centre, point_at(points, row))
-            if not in_table(table, slabs, u, v):
-                kept[np.uint64(count)] = row - start
-                count += 1
-
-    records: Records = empty_coordinates(points, (count, 3))
+            row = page + doubtful[np.uint64(index)]
+            kept[np.uint64(count)] = row
+            count += not _holds(sieve, point_at(points, row))
+    rows = np.empty(count, np.int64)
     for index in range(count):
-        x, y = point_at(points, start + kept[index])
-        store(records, index, (x, y, start + kept[index]))
-    return records
+        rows[index] = kept[index]
+    return rows
+
+
+@inlined
+def _holds(sieve: Sieve, point: Point) -> bool:
+    centre, matrix, _, slabs, table = sieve
+    u, v = mapped(matrix, centre, point)
+    return in_table(table, slabs, u, v)
+
+
+@inlined
+def _holds_box(sieve: Sieve, points: Array, page: int, size: int) -> bool:
+    box: tuple[int, ...] = EMPTY_BOX
+    for block in range(page, page + size, 2 * _WORD):
+        _fetch_ahead(points, block)
+        _fetch_ahead(points, block + _WORD)
+        box = grown(box, points, block, min(block + 2 * _WORD, page + size))
+    ends, inside = corners(box, points), True
+    for corner in range(4):
+        inside &= _holds(sieve, (ends[corner & 1][0], ends[corner >> 1][1]))
+    return inside
+
+
+@inlined
+def _fetch_ahead(points: Array, block: int) -> None:
+    for line in range(block + _AHEAD, block + _AHEAD + _WORD, 8):
+        prefetch(points, line, 0)
+        prefetch(points, line + 4, 1)
 
 
 @inlined
@@ -50,8 +85,7 @@ def _flag_outside_core(points: Array, page: int, size: int, sieve: Sieve, flags:
     is_round = np.pi * core[0] > 4 * core[1] ** 2
     if points.shape[1] == 2:  # Always so, but it tells LLVM the stride.
         for block in range(0, size - _WORD + 1, _WORD):
-            for line in range(0, _WORD, 4):
-                prefetch(points, page + block + _AHEAD + line, 0)
+            _fetch_ahead(points, page + block)
             for index in range(block, block + _WORD):
                 u, v = mapped(matrix, centre, point_at(points, page + index))
                 inside = in_disc(core, u, v) if is_round else in_square(core, u, v)

@@ -1,0 +1,69 @@
+"""The bounding box of a range of rows, in a loop that LLVM vectorises.
+
+LLVM will not reorder a minimum of floats, for fear of NaN. So floats are compared as integers.
+"""
+
+from typing import Any
+
+from llvmlite import ir
+from numba import types
+
+from exacthull.fast.arrays import Array
+from exacthull.fast.jit import inlined, primitive
+from exacthull.fast.planar.records import point_at
+from exacthull.fast.predicates import Point
+
+_INT64 = ir.IntType(64)
+
+EMPTY_BOX = (2**63 - 1, 2**63 - 1, -(2**63), -(2**63))
+
+
+@inlined
+def grown(box: tuple[int, ...], points: Array, start: int, stop: int) -> tuple[int, ...]:
+    """A box, in ranks, grown to hold some rows of an (n, 2) array."""
+    left, bottom, right, top = box
+    if points.shape[1] == 2:  # Always so, but it tells LLVM the stride.
+        for row in range(start, stop):
+            x, y = point_at(points, row)
+            left, right = min(left, _rank(x)), max(right, _rank(x))
+            bottom, top = min(bottom, _rank(y)), max(top, _rank(y))
+    return left, bottom, right, top
+
+
+@inlined
+def corners(box: tuple[int, ...], points: Array) -> tuple[Point, Point]:
+    """The least and the greatest corner. If a point is not finite, then one of them is not."""
+    like = point_at(points, 0)[0]
+    return (
+        (_value(box[0], like), _value(box[1], like)),
+        (_value(box[2], like), _value(box[3], like)),
+    )
+
+
+def _flip_negative(builder: Any, bits: Any) -> Any:
+    """Between sign-and-magnitude and two's complement, in either direction."""
+    return builder.xor(bits, builder.lshr(builder.ashr(bits, _INT64(63)), _INT64(1)))
+
+
+@primitive
+def _rank(typing_context: Any, value: Any) -> Any:
+    """An int64 that orders as the coordinate does. A NaN lies beyond one of the infinities."""
+
+    def generate(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
+        if value == types.int64:
+            return arguments[0]
+        return _flip_negative(builder, builder.bitcast(arguments[0], _INT64))
+
+    return types.int64(value), generate
+
+
+@primitive
+def _value(typing_context: Any, rank: Any, like: Any) -> Any:
+    """The coordinate that has this rank, in the type of `like`."""
+
+    def generate(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
+        if like == types.int64:
+            return arguments[0]
+        return builder.bitcast(_flip_negative(builder, arguments[0]), ir.DoubleType())
+
+    return like(types.int64, like), generate
