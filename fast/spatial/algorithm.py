@@ -1,5 +1,6 @@
 """What surrounds every compiled spatial algorithm: scaling, a first simplex and flat input."""
 
+import math
 import sys
 from collections.abc import Callable
 from typing import TypeAlias
@@ -8,8 +9,9 @@ import numpy as np
 
 from exacthull.fast.arrays import Array, Indices
 from exacthull.fast.jit import helper, kernel
-from exacthull.fast.planar.registry import PLANAR
-from exacthull.fast.spatial.facets import in_order
+from exacthull.fast.planar.auto.engine import hull_rows
+from exacthull.fast.spatial.facets import surface_of_rings
+from exacthull.fast.spatial.mesh import MOST_POINTS
 from exacthull.fast.spatial.predicates import (
     Point,
     collinear,
@@ -21,6 +23,7 @@ from exacthull.fast.spatial.predicates import (
 )
 from exacthull.fast.spatial.surface import Surface
 from exacthull.reference.coordinates import scaled_points
+from exacthull.reference.errors import InputError
 from exacthull.reference.spatial.algorithm import Polytope
 from exacthull.reference.spatial.facets import viewing_axis
 from exacthull.reference.spatial.predicates import normal
@@ -35,21 +38,42 @@ _LARGEST = sys.float_info.max
 
 def hull(points: Array, body: Body, threads: int | None) -> Surface:
     """The hull of a finite, C-ordered float64 array of any dimension."""
+    if len(points) > MOST_POINTS:
+        raise InputError(f"row {MOST_POINTS}: too many points for a hull that no sieve can thin")
     if len(points) == 0:
         return Surface.of(Polytope([], []))
-    points = _balanced(points)
-    simplex = np.empty(4, np.int64)
-    size = _find_simplex(points, simplex)
-    if size < 3:
-        return Surface.of(Polytope(sorted(simplex[:size].tolist()), []))
-    return body(points, simplex) if size == 4 else _flat(points, simplex[:3], threads)
+    points, simplex = _prepared(points)
+    if len(simplex) < 3:
+        return Surface.of(Polytope(sorted(simplex.tolist()), []))
+    if len(simplex) == 4:
+        return body(points, simplex)
+    ring = planar_ring(points, viewing_axis(normal(*scaled_points(points[simplex])[0])), threads)
+    return surface_of_rings(np.array([0, len(ring)]), ring, len(points))
 
 
-def _flat(points: Array, triangle: Indices, threads: int | None) -> Surface:
-    axis = viewing_axis(normal(*scaled_points(points[triangle])[0]))
-    shadows = points[:, [(axis + 1) % 3, (axis + 2) % 3]]
-    ring = PLANAR["monotone_chain"].rows(shadows, threads)
-    return in_order(np.array([0, len(ring)]), np.ascontiguousarray(ring), len(points))
+def solid_hull(points: Array, body: Body) -> Surface | None:
+    """The same for a sample, which is of no use unless it spans space."""
+    points, simplex = _prepared(points)
+    return body(points, simplex) if len(simplex) == 4 else None
+
+
+def planar_ring(points: Array, axis: int, threads: int | None) -> Indices:
+    """The rows of the hull of the points' shadows, as seen from the positive end of an axis."""
+    shadows = np.empty((len(points), 2))
+    shadows[:, 0], shadows[:, 1] = points[:, (axis + 1) % 3], points[:, (axis + 2) % 3]
+    return hull_rows(shadows, threads)
+
+
+def bounding_box(points: Array) -> tuple[Array, Array]:
+    """The least and the greatest value on each axis."""
+    low, high = np.empty((2, 3))
+    _find_bounds(points, low, high)
+    return low, high
+
+
+def _prepared(points: Array) -> tuple[Array, Indices]:
+    points, simplex = _balanced(points), np.empty(4, np.int64)
+    return points, simplex[: _find_simplex(points, simplex)]
 
 
 def _balanced(points: Array) -> Array:
@@ -57,26 +81,26 @@ def _balanced(points: Array) -> Array:
 
     It changes no predicate, and keeps the filters clear of overflow and underflow.
     """
-    extents = np.empty(3)
-    _measure_extents(points, extents)
-    exponents = np.frexp(extents)[1]
-    low, _, high = sorted(exponents.tolist())
-    if high - low <= _UNEVEN_BITS and max(-low, high) <= _EXTREME_BITS:
+    low, high = (corner.tolist() for corner in bounding_box(points))
+    exponents = [math.frexp(min(b - a, _LARGEST))[1] for a, b in zip(low, high, strict=True)]
+    least, _, greatest = sorted(exponents)
+    if greatest - least <= _UNEVEN_BITS and max(-least, greatest) <= _EXTREME_BITS:
         return points
     with np.errstate(all="ignore"):
-        scaled: Array = np.ldexp(points, -exponents)
-        return scaled if np.array_equal(np.ldexp(scaled, exponents), points) else points
+        powers = np.array(exponents, np.intc)
+        scaled: Array = np.ldexp(points, -powers)
+        return scaled if np.array_equal(np.ldexp(scaled, powers), points) else points
 
 
 @kernel
-def _measure_extents(points: Array, extents: Array) -> None:
+def _find_bounds(points: Array, least: Array, greatest: Array) -> None:
     low = high = point_at(points, 0)
     for row in range(len(points)):
         x, y, z = point_at(points, row)
         low = min(low[0], x), min(low[1], y), min(low[2], z)
         high = max(high[0], x), max(high[1], y), max(high[2], z)
     for axis in range(3):
-        extents[axis] = min(high[axis] - low[axis], _LARGEST)
+        least[axis], greatest[axis] = low[axis], high[axis]
 
 
 @kernel

@@ -7,13 +7,14 @@ A bad sample costs time, never truth.
 
 import numpy as np
 
-from exacthull.fast.arrays import Array, as_float64, require_finite, take_rows
+from exacthull.fast.arrays import Array, Indices, as_float64, require_finite, take_rows
 from exacthull.fast.sampling import sample_of
-from exacthull.fast.spatial.algorithm import hull
+from exacthull.fast.spatial.algorithm import hull, solid_hull
 from exacthull.fast.spatial.quickhull import guarded_quickhull
 from exacthull.fast.spatial.sieve import Sieve, build_sieve, offsets_from_first, survivors
 from exacthull.fast.spatial.surface import Surface
 from exacthull.fast.spatial.tuning import SpatialTuning
+from exacthull.fast.spatial.walls import thinned_rows
 from exacthull.fast.threads import run_tasks, split, thread_count
 from exacthull.reference import SPATIAL
 
@@ -31,8 +32,7 @@ def auto(points: Array, threads: int | None) -> Surface:
     kept = take_rows(points, rows)
     if not np.isfinite(kept).all():  # Whatever is not finite survives.
         require_finite(points)
-    surface = _finish(kept, threads)
-    return surface._replace(vertices=rows[surface.vertices])
+    return _renumbered(_finish(kept, threads), rows)
 
 
 def sieve_for(points: Array) -> Sieve | None:
@@ -48,14 +48,14 @@ def sieve_for(points: Array) -> Sieve | None:
         offsets = offsets_from_first(sample)
         if not np.isfinite(offsets).all():
             return sieve
-        surface = hull(offsets, guarded_quickhull, 1)
+        if (surface := solid_hull(offsets, guarded_quickhull)) is None:
+            continue
         if len(surface.vertices) > SpatialTuning.most_survivors * size:
             return None
-        if surface.dimension == 3:
-            corners = sample.take(surface.vertices, axis=0)
-            sieve = build_sieve(corners, surface.triangles()) or sieve
-            if len(corners) > SpatialTuning.finest_polytope:
-                break
+        corners = sample.take(surface.vertices, axis=0)
+        sieve = build_sieve(corners, surface.triangles()) or sieve
+        if len(corners) > SpatialTuning.finest_polytope:
+            break
     return sieve
 
 
@@ -75,4 +75,12 @@ def _finish(points: Array, threads: int | None) -> Surface:
         floats = as_float64((points - points.min(axis=0)).view(np.uint64))
     if floats is None:
         return Surface.of(SPATIAL["quickhull"].polytope(points))
-    return hull(np.require(floats, requirements=("C", "A", "W")), guarded_quickhull, threads)
+    floats = np.require(floats, requirements=("C", "A", "W"))
+    if (rows := thinned_rows(floats, threads)) is None:
+        return hull(floats, guarded_quickhull, threads)
+    return _renumbered(hull(floats.take(rows, axis=0), guarded_quickhull, threads), rows)
+
+
+def _renumbered(surface: Surface, rows: Indices) -> Surface:
+    """The rows ascend, so the canonical order stands."""
+    return surface._replace(vertices=rows[surface.vertices])

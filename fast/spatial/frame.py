@@ -25,4 +25,15 @@ def fit_frame(corners: Array, triangles: Indices) -> tuple[Array, Array] | None:
         whitening = np.linalg.inv(np.linalg.cholesky(moments - np.outer(centroid, centroid)))
     except np.linalg.LinAlgError:
         return None
-    return whitening / extents, centroid * extents
+    return _upright(tetrahedra @ whitening.T) @ whitening / extents, centroid * extents
+
+
+def _upright(triangles: Array) -> Array:
+    """A rotation that sets large facets square to the axes, so that a box becomes a cube."""
+    normals = np.cross(triangles[:, 1] - triangles[:, 0], triangles[:, 2] - triangles[:, 0])
+    axes = []
+    for _ in range(3):
+        lengths = np.square(normals).sum(axis=1)
+        axes.append(normals[lengths.argmax()] / np.sqrt(lengths.max()))
+        normals = normals - np.outer(normals @ axes[-1], axes[-1])
+    return np.array(axes)

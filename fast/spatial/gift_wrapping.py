@@ -6,7 +6,7 @@ import numpy as np
 
 from exacthull.fast.arrays import Array, Indices
 from exacthull.fast.jit import helper, kernel
-from exacthull.fast.spatial.facets import in_order
+from exacthull.fast.spatial.facets import surface_of_rings
 from exacthull.fast.spatial.predicates import Point, collinear, orientation, point_at
 from exacthull.fast.spatial.surface import Surface
 
@@ -37,7 +37,9 @@ def gift_wrapping(points: Array, simplex: Indices) -> Surface:
         missing -= edges
         missing |= {(b, a) for a, b in edges if (b, a) not in known}
     starts = np.cumsum([0, *map(len, facets)])
-    return in_order(starts, rows[np.fromiter(chain.from_iterable(facets), np.int64)], len(points))
+    return surface_of_rings(
+        starts, rows[np.fromiter(chain.from_iterable(facets), np.int64)], len(points)
+    )
 
 
 @kernel

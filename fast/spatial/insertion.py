@@ -13,7 +13,9 @@ import numpy as np
 from exacthull.fast.arrays import Array
 from exacthull.fast.floats import UNIT_ROUNDOFF
 from exacthull.fast.jit import cold, helper, inlined
+from exacthull.fast.memory import lowest_bit, prefetch
 from exacthull.fast.spatial.conflicts import Lists, append, last_block, release
+from exacthull.fast.spatial.intrinsics import LANES, compare_dots
 from exacthull.fast.spatial.mesh import (
     CORNERS,
     FREE,
@@ -33,7 +35,6 @@ from exacthull.fast.spatial.predicates import (
     UNDERFLOW_ALLOWANCE,
     Point,
     coincide,
-    dot,
     minus,
     normal_estimate,
     orientation,
@@ -55,7 +56,7 @@ class Scratch(NamedTuple):
     visible: Array  # the faces that the apex is above
     horizon: Array  # their edges whose twins are not on such a face
     cone: Array  # the new face on each edge of the horizon
-    normals: Array  # the scaled normal of each of those
+    normals: Array  # the scaled normal of each of those, in groups of LANES
     leaving: Array  # for a vertex on the horizon, the new face on the edge that leaves it
     trail: Array  # the faces that a search has reached
     homes: Array  # for each row, the face whose list it is in; empty where nobody asks
@@ -64,7 +65,8 @@ class Scratch(NamedTuple):
     def empty(cls, count: int, homes: bool) -> "Scratch":
         """Enough for the hull of so many points. Memory that is not reached costs nothing."""
         visible, horizon, cone, leaving, trail = np.empty((5, 2 * count), np.uint32)
-        normals, rows = np.empty((count, 3)), np.zeros(count if homes else 0, np.int64)
+        normals = np.empty((count // LANES + 1, 3, LANES))
+        rows = np.zeros(count if homes else 0, np.int64)
         return cls(visible, horizon, cone, normals, leaving, trail, rows)
 
 
@@ -111,7 +113,7 @@ def raise_cone(mesh: Mesh, scratch: Scratch, edges: int, apex: int) -> None:
         )
         scale = 1 / (permanents[0] + permanents[1] + permanents[2])
         for axis in range(3):  # After an overflow, a zero normal leaves every point in doubt.
-            normals[i, axis] = scale * normal[axis] if scale > 0 else 0.0
+            normals[i // LANES, axis, i % LANES] = scale * normal[axis] if scale > 0 else 0.0
     for i in range(edges):
         face = signed(cone[i])
         join(faces, 4 * face + 1, 4 * signed(leaving[faces[face, CORNERS + 1]]) + 2)
@@ -129,7 +131,8 @@ def rehouse(
     while end:
         start, rest = last_block(lists, end)
         for cell in range(start, end):
-            point, row = point_at(cells, cell), cells[cell, ROW]
+            prefetch(cells, rest - end + cell, 0)
+            point, row = point_at(cells, cell), cells[np.uint32(cell), ROW]
             if coincide(point, top):
                 vertices[apex, ROW] = min(vertices[apex, ROW], row)
                 home, cost = NO_FACE, 0
@@ -151,24 +154,24 @@ def rehouse(
 
 @inlined
 def _scan_cone(mesh: Mesh, scratch: Scratch, edges: int, apex: Point, point: Point) -> int:
-    """A face of the cone that the point is above, found by trying them all without a branch."""
+    """A face of the cone that the point is above, found by trying them all at once."""
     cone, normals = scratch.cone, scratch.normals
     offset = minus(point, apex)
     reach = max(abs(offset[0]), abs(offset[1]), abs(offset[2]))
     bound = HEIGHT_RELATIVE_ERROR * reach + UNDERFLOW_ALLOWANCE
-    highest, best = -np.inf, 0
-    for i in range(edges):
-        height = dot(point_at(normals, i), offset)
-        best = i if height > highest else best
-        highest = max(highest, height)
-    if highest > bound:
-        return signed(cone[best])
-    if highest < -bound:
-        return NO_FACE
-    for i in range(edges):
-        face = signed(cone[i])
-        if not dot(point_at(normals, i), offset) < -bound and _is_above(mesh, face, point):
+    above, below = compare_dots(normals, 0, offset, bound)
+    for first in range(LANES, edges, LANES):
+        over, under = compare_dots(normals, first // LANES, offset, bound)
+        above, below = above | over << first, below | under << first
+    used = (1 << edges) - 1
+    if above & used:
+        return signed(cone[lowest_bit(above)])
+    doubtful = used & ~below
+    while doubtful:
+        face = signed(cone[lowest_bit(doubtful)])
+        if _is_above(mesh, face, point):
             return face
+        doubtful &= doubtful - 1
     return NO_FACE
 
 

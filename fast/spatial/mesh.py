@@ -54,8 +54,8 @@ def twin(faces: Array, edge: int) -> int:
 @inlined
 def join(faces: Array, edge: int, other: int) -> None:
     """Make two edges each other's twin."""
-    faces[edge >> 2, TWINS + (edge & 3)] = other
-    faces[other >> 2, TWINS + (other & 3)] = edge
+    faces[np.uint32(edge >> 2), TWINS + (edge & 3)] = other
+    faces[np.uint32(other >> 2), TWINS + (other & 3)] = edge
 
 
 @inlined

@@ -6,6 +6,8 @@ twice the precision and then integer arithmetic that holds over all exponents.
 
 from typing import TypeAlias
 
+import numpy as np
+
 from exacthull.fast.arrays import Array
 from exacthull.fast.exact_sum import Term, product, sign_of_sum, times
 from exacthull.fast.floats import UNIT_ROUNDOFF, fma
@@ -33,7 +35,8 @@ UNDERFLOW_ALLOWANCE = 2.0**-900
 @inlined
 def point_at(table: Array, row: int) -> Point:
     """The first three columns of a row."""
-    return table[row, 0], table[row, 1], table[row, 2]
+    at = np.uint64(row)  # Spares numba's allowance for a negative index.
+    return table[at, 0], table[at, 1], table[at, 2]
 
 
 @inlined

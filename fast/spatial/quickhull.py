@@ -14,12 +14,12 @@ from exacthull.fast.jit import helper, inlined, kernel
 from exacthull.fast.spatial.conflicts import BLOCK, Lists, append, last_block
 from exacthull.fast.spatial.facets import surface_of_mesh
 from exacthull.fast.spatial.insertion import NO_FACE, Scratch, find_horizon, raise_cone, rehouse
+from exacthull.fast.spatial.intrinsics import assume
 from exacthull.fast.spatial.mesh import (
     CORNERS,
     FREE,
     LIST,
     MARK,
-    MOST_POINTS,
     ROW,
     Mesh,
     entry,
@@ -30,7 +30,6 @@ from exacthull.fast.spatial.mesh import (
 from exacthull.fast.spatial.predicates import dot, minus, normal_estimate, orientation, point_at
 from exacthull.fast.spatial.surface import Surface
 from exacthull.fast.spatial.tuning import SpatialTuning
-from exacthull.reference.errors import InputError
 
 _DONE, _PAUSED, _OUT_OF_BLOCKS = range(3)
 # The entries of `_State.counts`.
@@ -61,8 +60,6 @@ def guarded_quickhull(points: Array, simplex: Indices) -> Surface:
 
 
 def _hull(points: Array, simplex: Indices, budget: float) -> Surface:
-    if len(points) > MOST_POINTS:
-        raise InputError(f"row {MOST_POINTS}: too many points for one spatial Quickhull")
     mesh = _grow(points, simplex, np.empty(0, np.int64), budget)
     if mesh is None:
         mesh = _grow(points, simplex, np.random.default_rng().permutation(len(points)), math.inf)
@@ -101,6 +98,7 @@ def _run(
     """Insert points until none is outside, or so much work is done, or the blocks run short."""
     vertices, faces = mesh
     counts, recycled, urgent, order = state
+    assume((vertices.shape[1] == 4) & (faces.shape[1] == 8) & (lists.cells.shape[1] == 4))
     stop = counts[_WORK] + work
     while counts[_WORK] < stop:
         apex = counts[_VERTICES]

@@ -4,7 +4,8 @@ K is mapped into a frame in which it is round, and its corners are rounded to in
 which gives a polytope P about the origin. The *gauge* g(u) is the factor by which P must grow
 to reach u. It is convex and proportional to |u|. A cube about the origin is ruled into cells,
 and a table holds, for the cone through each cell, one linear function that is at least g. By
-convexity it is enough that it be so at the cell's four corners.
+convexity it is enough that it be so at the cell's four corners. In front of the table stands
+the *core*, the largest ball and cube within P, which needs no look-up and so vectorises.
 
       +---+---+---+
        \\  |   |  /      A point is dropped if its cell's function is under 1:
@@ -27,24 +28,26 @@ R = RADIUS of 0, and P holds the cube of half-width ρ ≥ R/MOST_ECCENTRICITY.
 3. A move by δ changes g by at most δ/ρ. A point with g < 1 − 1/ρ stays in P if moved by 1, so
    by 2 it is strictly inside T(K). The computed point needs 1/2 more: 1.5/ρ in all.
 4. P's planes are exact in int64. Every later quantity is at most a few times 1/ρ, and meets a few
-   dozen roundings, in the table, the choice of the cell and the test. That changes g by under
-   2^-40, and MARGIN leaves 0.5/ρ ≥ 2^-18 for it. Underflow loses far less.
+   dozen roundings, in the core, the table, the choice of a cell and the test. That changes g by
+   under 2^-40, and MARGIN leaves 0.5/ρ ≥ 2^-18 for it. Underflow loses far less.
 
 Overflow, NaN and infinity make the test compare with NaN, or a positive number with 0: such a
 point survives.
 """
 
-from typing import NamedTuple
+from typing import Any, NamedTuple, TypeAlias
 
 import numpy as np
+from numba.cpython.unsafe.numbers import trailing_zeros
 
 from exacthull.fast.arrays import Array, Indices
 from exacthull.fast.floats import UNIT_ROUNDOFF, difference, widened
-from exacthull.fast.jit import helper, kernel
-from exacthull.fast.spatial.algorithm import hull
+from exacthull.fast.jit import helper, inlined, kernel
+from exacthull.fast.spatial.algorithm import solid_hull
 from exacthull.fast.spatial.cube_map import cell_of, onto_cube
 from exacthull.fast.spatial.frame import fit_frame
-from exacthull.fast.spatial.predicates import dot, point_at
+from exacthull.fast.spatial.intrinsics import assume
+from exacthull.fast.spatial.predicates import Point, dot, point_at
 from exacthull.fast.spatial.quickhull import guarded_quickhull
 
 RADIUS = 2**17
@@ -52,8 +55,11 @@ MOST_ECCENTRICITY = 16
 MOST_ERROR = 2.0**-8
 MARGIN = 2.0
 
-_BLOCK = 256  # The points that pass through each stage together.
+_BLOCK = 64  # The points that meet the core together: the bits of a word.
+_BATCH = 4096  # Those of so many that fail then meet the table, while they are in the cache.
 _FINEST_RULING = 16
+
+Core: TypeAlias = tuple[float, float]  # The ball's radius squared, and the cube's half-width.
 
 
 class Sieve(NamedTuple):
@@ -61,6 +67,7 @@ class Sieve(NamedTuple):
 
     origin: Array  # in widened coordinates
     frame: Array  # the rows of M, then the shift
+    core: Core
     table: Array  # by side of the cube, row and column: (g₀, gₛ, gₜ) for g ≤ w·(g₀ + gₛs + gₜt)
 
 
@@ -87,14 +94,16 @@ def build_sieve(corners: Array, triangles: Indices) -> Sieve | None:
         return None
     ruling = min(2 + int(len(planes) ** 0.5), _FINEST_RULING)
     table = np.empty((6, ruling, ruling, 3))
-    _fill_table(planes / (1 - MARGIN / inradius), table, np.empty((4, (ruling + 1) ** 2)))
-    return Sieve(corners[0].copy(), np.vstack([matrix, shift]), table)
+    planes /= 1 - MARGIN / inradius
+    _fill_table(planes, table, np.empty((4, (ruling + 1) ** 2)))
+    core = 1 / np.square(planes).sum(axis=1).max(), 1 / np.abs(planes).sum(axis=1).max()
+    return Sieve(corners[:1].copy(), np.vstack([matrix, shift]), core, table)
 
 
 def survivors(points: Array, start: int, stop: int, sieve: Sieve) -> Indices:
     """Those rows of a range of a user's array that may be on or outside the solid, ascending."""
     rows = np.empty(stop - start, np.int64)
-    count = _sift(points, start, stop, *sieve, np.empty((4, _BLOCK)), rows)
+    count = _sift(points, start, stop, *sieve, rows)
     return rows[:count].copy()
 
 
@@ -110,8 +119,8 @@ def offsets_from_first(points: Array) -> Array:
 
 def _facet_planes(points: Array) -> Array | None:
     """For whole coordinates, each facet as v with v·u = 1. None unless 0 is strictly inside."""
-    surface = hull(points, guarded_quickhull, 1)
-    if surface.dimension < 3:
+    surface = solid_hull(points, guarded_quickhull)
+    if surface is None:
         return None
     corners = points[surface.vertices].astype(np.int64)
     a, b, c = (corners[surface.corners[surface.starts[:-1] + i]] for i in range(3))
@@ -166,51 +175,61 @@ def _sift(
     stop: int,
     origin: Array,
     frame: Array,
+    core: Core,
     table: Array,
-    work: Array,
     rows: Indices,
 ) -> int:
+    assume((points.shape[1] == 3) & (table.shape[3] == 3))
+    zero = point_at(origin, 0)
+    mapping = point_at(frame, 0), point_at(frame, 1), point_at(frame, 2), point_at(frame, 3)
     count = 0
-    x, y, z = origin[0], origin[1], origin[2]
-    if points.shape[1] == 3:  # Always so, but it tells LLVM the stride.
-        for first in range(start, stop, _BLOCK):
-            size = min(_BLOCK, stop - first)
-            for lane in range(size):
-                row = np.uint64(first + lane)
-                work[0, lane] = difference(widened(points[row, 0]), x)
-                work[1, lane] = difference(widened(points[row, 1]), y)
-                work[2, lane] = difference(widened(points[row, 2]), z)
-            count = _sift_block(work, size, frame, table, first, rows, count)
+    for batch in range(start, stop, _BATCH):
+        end, first = min(batch + _BATCH, stop), count
+        for block in range(batch, end, _BLOCK):
+            doubtful = 0
+            if block + _BLOCK <= end:
+                for lane in range(_BLOCK):
+                    u = _mapped(mapping, zero, point_at(points, block + lane))
+                    doubtful |= (not _in_core(core, u)) << lane
+            else:
+                doubtful = (1 << (end - block)) - 1
+            while doubtful:
+                rows[np.uint64(count)] = block + trailing_zeros(doubtful)
+                count += 1
+                doubtful &= doubtful - 1
+        last, count = count, first
+        for block in range(first, last, _BLOCK):
+            doubtful = 0
+            for lane in range(min(_BLOCK, last - block)):
+                u = _mapped(mapping, zero, point_at(points, rows[np.uint64(block + lane)]))
+                doubtful |= (not _under_table(table, u)) << lane
+            while doubtful:
+                rows[np.uint64(count)] = rows[np.uint64(block + trailing_zeros(doubtful))]
+                count += 1
+                doubtful &= doubtful - 1
     return count
 
 
-@helper
-def _sift_block(
-    work: Array, size: int, frame: Array, table: Array, first: int, rows: Indices, count: int
-) -> int:
-    """Arithmetic first, which vectorises; then the look-ups, without a branch."""
-    ruling = table.shape[1]
-    mx, my, mz, shift = (
-        point_at(frame, 0),
-        point_at(frame, 1),
-        point_at(frame, 2),
-        point_at(frame, 3),
+@inlined
+def _mapped(mapping: tuple[Point, ...], origin: Point, point: Point) -> Point:
+    offset = (
+        difference(widened(point[0]), origin[0]),
+        difference(widened(point[1]), origin[1]),
+        difference(widened(point[2]), origin[2]),
     )
-    if work.shape[1] == _BLOCK:
-        for lane in range(size):
-            offset = work[0, lane], work[1, lane], work[2, lane]
-            u = dot(mx, offset) - shift[0], dot(my, offset) - shift[1], dot(mz, offset) - shift[2]
-            side, s, t, limit = onto_cube(u)
-            work[0, lane], work[1, lane], work[2, lane] = s, t, limit
-            work[3, lane] = 3 * cell_of(side, s, t, ruling)
-        entries = table.flat
-        for lane in range(size):
-            cell = np.uint32(np.int32(work[3, lane]))
-            gauge = (
-                entries[cell]
-                + entries[cell + 1] * work[0, lane]
-                + entries[cell + 2] * work[1, lane]
-            )
-            rows[np.uint64(count)] = first + lane
-            count += not gauge < work[2, lane]
-    return count
+    x, y, z, shift = mapping
+    return dot(x, offset) - shift[0], dot(y, offset) - shift[1], dot(z, offset) - shift[2]
+
+
+@inlined
+def _in_core(core: Core, u: Point) -> bool:
+    in_cube = (abs(u[0]) < core[1]) & (abs(u[1]) < core[1]) & (abs(u[2]) < core[1])
+    return (dot(u, u) < core[0]) | in_cube
+
+
+@inlined
+def _under_table(table: Array, u: Point) -> bool:
+    side, s, t, limit = onto_cube(u)
+    entries: Any = table.flat
+    cell = np.uint32(3 * int(cell_of(side, s, t, table.shape[1])))
+    return bool(entries[cell] + entries[cell + 1] * s + entries[cell + 2] * t < limit)
