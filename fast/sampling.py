@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from exacthull.fast.arrays import Array, Indices
+from exacthull.fast.arrays import Array
 from exacthull.fast.floats import empty_coordinates, widened
 from exacthull.fast.jit import inlined, kernel
 from exacthull.fast.memory import prefetch
@@ -26,16 +26,6 @@ def sample_of(points: Array, size: int) -> Array:
         for axis in range(points.shape[1]):
             sample[index, axis] = widened(points[np.uint64(row), axis])
     return sample
-
-
-@kernel
-def coordinates_at(points: Array, rows: Indices) -> Array:
-    """The widened coordinates of some rows."""
-    chosen: Array = empty_coordinates(points, (len(rows), points.shape[1]))
-    for index in range(len(rows)):
-        for axis in range(points.shape[1]):
-            chosen[index, axis] = widened(points[np.uint64(rows[index]), axis])
-    return chosen
 
 
 def bulk_of(sample: Array) -> Array:

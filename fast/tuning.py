@@ -12,7 +12,7 @@ class Tuning:
     most_survivors = 0.6  # A sieve that lets more of its own sample through is not used.
     most_vertices = 1 / 4  # If more of the sample are vertices, the input is simply sorted.
     tighten_share = 1 / 32  # If more of a task's rows survive, they get a sieve of their own.
-    page_rows = 1 << 10  # The sieve takes this many rows at a time.
+    page_rows = 1 << 8  # The sieve takes this many rows at a time.
     task_rows = 1 << 18  # One call of a kernel: the grain of threads, and of Ctrl-C.
     cached_rows = 1 << 15  # More points than this are sorted in strips.
     strip_rows = 1 << 11  # The size of a strip, on average.

@@ -15,29 +15,20 @@ from exacthull.fast.predicates import Point
 
 _INT64 = ir.IntType(64)
 
-EMPTY_BOX = (2**63 - 1, 2**63 - 1, -(2**63), -(2**63))
-
 
 @inlined
-def grown(box: tuple[int, ...], points: Array, start: int, stop: int) -> tuple[int, ...]:
-    """A box, in ranks, grown to hold some rows of an (n, 2) array."""
-    left, bottom, right, top = box
+def bounding_box(points: Array, start: int, stop: int) -> tuple[Point, Point]:
+    """The least and the greatest corner. If a point is not finite, then one of them is not."""
+    first = point_at(points, start)
+    left = right = _rank(first[0])
+    bottom = top = _rank(first[1])
     if points.shape[1] == 2:  # Always so, but it tells LLVM the stride.
         for row in range(start, stop):
             x, y = point_at(points, row)
             left, right = min(left, _rank(x)), max(right, _rank(x))
             bottom, top = min(bottom, _rank(y)), max(top, _rank(y))
-    return left, bottom, right, top
-
-
-@inlined
-def corners(box: tuple[int, ...], points: Array) -> tuple[Point, Point]:
-    """The least and the greatest corner. If a point is not finite, then one of them is not."""
-    like = point_at(points, 0)[0]
-    return (
-        (_value(box[0], like), _value(box[1], like)),
-        (_value(box[2], like), _value(box[3], like)),
-    )
+    like = first[0]
+    return (_value(left, like), _value(bottom, like)), (_value(right, like), _value(top, like))
 
 
 def _flip_negative(builder: Any, bits: Any) -> Any:

@@ -12,7 +12,7 @@ import numpy as np
 from exacthull.fast.arrays import Array, Indices
 from exacthull.fast.floats import difference
 from exacthull.fast.jit import inlined, kernel
-from exacthull.fast.planar.auto.box import EMPTY_BOX, corners, grown
+from exacthull.fast.planar.auto.box import bounding_box
 from exacthull.fast.planar.monotone_chain import chain_rows
 from exacthull.fast.planar.records import point_at, store
 from exacthull.fast.predicates import Point
@@ -24,14 +24,12 @@ _FEWEST_ROWS = 16
 def hull_in_cache(points: Array) -> Indices:
     """The hull's rows, for widened (n, 2) points. No rows if a point is not finite."""
     if len(points) >= _FEWEST_ROWS:
-        low, high = corners(grown(EMPTY_BOX, points, 0, len(points)), points)
+        low, high = bounding_box(points, 0, len(points))
         slabs = int(2 * math.sqrt(len(points)))
         scale = (slabs - 0.5) / difference(high[0], low[0])  # The half outweighs two roundings.
         if 0 < scale < np.inf and 0 < difference(high[1], low[1]) < np.inf:
-            spans, records = (
-                np.empty((slabs, 4), points.dtype),
-                np.empty((len(points), 3), points.dtype),
-            )
+            spans = np.empty((slabs, 4), points.dtype)
+            records = np.empty((len(points), 3), points.dtype)
             _measure_slabs(points, low, high, scale, spans)
             points = records[: _keep_outside(points, low, scale, spans, records)]
     return chain_rows(points)

@@ -5,15 +5,15 @@ sieve holds its four corners, they are strictly inside the polygon, and so is al
 
 Other pages take three loops. The first tests every row against the core, on vectors. The second
 lists the rows left in doubt. The third looks those up in the table. Apart, none has a branch that
-is hard to predict.
+is hard to predict. Pages are short, so that the processor's own prefetching never falls behind.
 """
 
 import numpy as np
 
 from exacthull.fast.arrays import Array, Indices
 from exacthull.fast.jit import inlined, kernel
-from exacthull.fast.memory import bit_count, lowest_bit, packed_bits, prefetch
-from exacthull.fast.planar.auto.box import EMPTY_BOX, corners, grown
+from exacthull.fast.memory import bit_count, lowest_bit, packed_bits
+from exacthull.fast.planar.auto.box import bounding_box
 from exacthull.fast.planar.auto.frame import mapped
 from exacthull.fast.planar.auto.sieve import Sieve, in_disc, in_square, in_table
 from exacthull.fast.planar.records import point_at
@@ -21,8 +21,7 @@ from exacthull.fast.predicates import Point
 
 _WORD = 64
 _BURST = 4  # Bits are listed this many at a time, whether they are there or not.
-_AHEAD = 512
-_LONGEST_PAUSE = 32  # In pages. Each box that fails doubles the pause before the next is tried.
+_LONGEST_PAUSE = 64  # In pages. Each box that fails doubles the pause before the next is tried.
 
 
 @kernel
@@ -61,22 +60,10 @@ def _holds(sieve: Sieve, point: Point) -> bool:
 
 @inlined
 def _holds_box(sieve: Sieve, points: Array, page: int, size: int) -> bool:
-    box: tuple[int, ...] = EMPTY_BOX
-    for block in range(page, page + size, 2 * _WORD):
-        _fetch_ahead(points, block)
-        _fetch_ahead(points, block + _WORD)
-        box = grown(box, points, block, min(block + 2 * _WORD, page + size))
-    ends, inside = corners(box, points), True
+    ends, inside = bounding_box(points, page, page + size), True
     for corner in range(4):
         inside &= _holds(sieve, (ends[corner & 1][0], ends[corner >> 1][1]))
     return inside
-
-
-@inlined
-def _fetch_ahead(points: Array, block: int) -> None:
-    for line in range(block + _AHEAD, block + _AHEAD + _WORD, 8):
-        prefetch(points, line, 0)
-        prefetch(points, line + 4, 1)
 
 
 @inlined
@@ -84,14 +71,12 @@ def _flag_outside_core(points: Array, page: int, size: int, sieve: Sieve, flags:
     centre, matrix, core, _, _ = sieve
     is_round = np.pi * core[0] > 4 * core[1] ** 2
     if points.shape[1] == 2:  # Always so, but it tells LLVM the stride.
-        for block in range(0, size - _WORD + 1, _WORD):
-            _fetch_ahead(points, page + block)
-            for index in range(block, block + _WORD):
-                u, v = mapped(matrix, centre, point_at(points, page + index))
-                inside = in_disc(core, u, v) if is_round else in_square(core, u, v)
-                flags[np.uint64(index)] = not inside
-    for index in range(size - size % _WORD, size + -size % _WORD):
-        flags[index] = index < size
+        for index in range(size):
+            u, v = mapped(matrix, centre, point_at(points, page + index))
+            inside = in_disc(core, u, v) if is_round else in_square(core, u, v)
+            flags[np.uint64(index)] = not inside
+    for index in range(-size % _WORD):
+        flags[np.uint64(size + index)] = False
 
 
 @inlined
