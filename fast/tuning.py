@@ -7,7 +7,7 @@ from contextlib import contextmanager
 class Tuning:
     """Read at each call, so that tests and the fuzzer can reach every path on a few points."""
 
-    sieve_rows = 4000  # Fewer points than this are not worth a sample.
+    sieve_rows = 8000  # Fewer points than this are not worth a sample.
     sample_power = 2 / 3  # The sample has n to this power points.
     most_survivors = 0.6  # A sieve that lets more of its own sample through is not used.
     most_vertices = 1 / 4  # If more of the sample are vertices, the input is simply sorted.
