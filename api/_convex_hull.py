@@ -2,6 +2,7 @@
 
 from typing import Any
 
+from exacthull._collinear import with_collinear
 from exacthull._hull2d import Hull2D
 from exacthull._hull3d import Hull3D
 from exacthull._input import read_points
@@ -11,14 +12,18 @@ from exacthull.fast.threads import checked_threads
 
 
 def convex_hull(
-    points: Any, *, algorithm: str = "auto", threads: int | None = None
+    points: Any,
+    *,
+    algorithm: str = "auto",
+    threads: int | None = None,
+    keep_collinear: bool = False,
 ) -> Hull2D | Hull3D:
     """The exact convex hull of points, given one to a row.
 
     `points` is an array, a dataframe or any iterable of pairs or of triples. Each coordinate
     means its exact value, be it a float, an int of any size, a Fraction or a Decimal. Every
     `algorithm` and every number of `threads` gives the same answer; None allows one thread for
-    each core.
+    each core. In the plane, `keep_collinear` makes vertices of the points on the edges too.
 
     Raises InputError, naming the first bad row, for NaN, infinity, a missing value or a wrong
     shape. Degenerate input is no error: see the result's `dimension`.
@@ -29,5 +34,9 @@ def convex_hull(
     <Hull3D: 4 vertices, dimension 3>
     """
     array = read_points(points)
-    hull = planar_hull if array.shape[1] == 2 else spatial_hull
-    return hull(array, algorithm, checked_threads(threads))
+    if array.shape[1] == 2:
+        hull = planar_hull(array, algorithm, checked_threads(threads))
+        return with_collinear(hull, array) if keep_collinear else hull
+    if keep_collinear:
+        raise ValueError("keep_collinear is for 2D points; in 3D, use hull.locate(points) == 0")
+    return spatial_hull(array, algorithm, checked_threads(threads))

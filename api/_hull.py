@@ -53,6 +53,10 @@ class Hull(ABC):
     @abstractmethod
     def _locate(self, points: Array) -> NDArray[np.int8]: ...
 
+    @abstractmethod
+    def _renumbered(self, rows: Indices) -> "Hull":
+        """The same hull, with row i renamed as `rows[i]`. Those must ascend."""
+
     def __eq__(self, other: object) -> bool:
         """Hulls are equal where they have the same rows at the same exact coordinates."""
         if not isinstance(other, Hull):
@@ -92,4 +96,6 @@ def scaled_together(queries: Array, vertices: Array) -> tuple[list[Point], list[
 def _is_bare_point(points: Any) -> bool:
     if isinstance(points, np.ndarray):
         return points.shape in ((2,), (3,)) and _is_bare_point(list(points))
-    return isinstance(points, tuple | list) and len(points) > 0 and isinstance(points[0], Number)
+    if isinstance(points, tuple | list):
+        return len(points) > 0 and isinstance(points[0], Number)
+    return type(points).__name__ == "Point" and hasattr(points, "geom_type")  # shapely

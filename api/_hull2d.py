@@ -8,8 +8,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from exacthull._engines import worth_compiling
-from exacthull._hull import Hull, scaled_together
-from exacthull.fast.arrays import Array, for_kernels_together, require_finite
+from exacthull._hull import Hull, read_only, scaled_together
+from exacthull.fast.arrays import Array, Indices, for_kernels_together, require_finite
 from exacthull.fast.twin import compiled
 from exacthull.reference import polygon
 from exacthull.reference.coordinates import scaled_points
@@ -30,16 +30,23 @@ class Hull2D(Hull):
 
     __module__ = "exacthull"
     _width = 2
+    # Which of the vertices are extreme points, where `keep_collinear` has added others.
+    _corners: Indices | None
+
+    def __init__(
+        self, vertices: Indices, coordinates: Array, corners: Indices | None = None
+    ) -> None:
+        vars(self).update(_vertices=vertices, _coordinates=coordinates, _corners=corners)
 
     @property
     def dimension(self) -> int:
         """-1 for no points, 0 for a point, 1 for a segment, 2 for a polygon."""
-        return min(len(self._vertices) - 1, 2)
+        return min(len(self._ring) - 1, 2)
 
     @cached_property
     def exact_area(self) -> Fraction:
         """The area, without any rounding."""
-        ring, scale = scaled_points(self._coordinates, 2)
+        ring, scale = scaled_points(self._ring, 2)
         return polygon.area(ring) / scale**2
 
     @property
@@ -50,17 +57,35 @@ class Hull2D(Hull):
     @cached_property
     def perimeter(self) -> float:
         """The length of the way round, to a few ulps. For a segment that is twice its length."""
-        return polygon.perimeter(*scaled_points(self._coordinates, 2))
+        return polygon.perimeter(*scaled_points(self._ring, 2))
+
+    @property
+    def __geo_interface__(self) -> dict[str, Any]:
+        """The hull as a GeoJSON geometry, for shapely and its kin. Coordinates become floats."""
+        points = tuple((float(x), float(y)) for x, y in self._coordinates.tolist())
+        if self.dimension == 0:
+            return {"type": "Point", "coordinates": points[0]}
+        if self.dimension == 1:
+            return {"type": "LineString", "coordinates": points}
+        return {"type": "Polygon", "coordinates": ((*points, points[0]),) if points else ()}
+
+    @property
+    def _ring(self) -> Array:
+        """The extreme points."""
+        return read_only(
+            self._coordinates if self._corners is None else self._coordinates[self._corners]
+        )
 
     def _locate(self, points: Array) -> NDArray[np.int8]:
-        if worth_compiling(len(points)) and (
-            pair := for_kernels_together(self.coordinates, points)
-        ):
+        if worth_compiling(len(points)) and (pair := for_kernels_together(self._ring, points)):
             require_finite(points)
             places: NDArray[np.int8] = compiled("exacthull.fast.planar.polygon:locate_all")(*pair)
             return places
-        queries, ring = scaled_together(points, self._coordinates)
+        queries, ring = scaled_together(points, self._ring)
         return np.array([polygon.locate(ring, query) for query in queries], dtype=np.int8)
 
+    def _renumbered(self, rows: Indices) -> "Hull2D":
+        return Hull2D(rows[self._vertices], self._coordinates, self._corners)
+
     def __reduce__(self) -> tuple[Any, ...]:
-        return Hull2D, (self._vertices, self._coordinates)
+        return Hull2D, (self._vertices, self._coordinates, self._corners)

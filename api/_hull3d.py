@@ -107,5 +107,8 @@ class Hull3D(Hull):
         corners = [vertices[corner] for corner in self._surface.corners.tolist()]
         return [corners[start:stop] for start, stop in pairwise(self._surface.starts.tolist())]
 
+    def _renumbered(self, rows: Indices) -> "Hull3D":
+        return Hull3D(self._surface._replace(vertices=rows[self._vertices]), self._coordinates)
+
     def __reduce__(self) -> tuple[Any, ...]:
         return Hull3D, (self._surface, self._coordinates)

@@ -1,0 +1,51 @@
+"""shapely's geometries as points. Whoever holds one has imported shapely, so this never does."""
+
+import sys
+from typing import Any
+
+import numpy as np
+
+from exacthull.fast.arrays import Array, Indices
+from exacthull.reference.errors import InputError
+
+
+def geometries_in(value: Any) -> Array | None:
+    """A geometry, a sequence of them or a frame's geometry column as an array; else None."""
+    shapely = sys.modules.get("shapely")
+    if shapely is None:
+        return None
+    if hasattr(type(value), "geometry"):  # geopandas
+        value = value.geometry
+    if isinstance(value, shapely.Geometry):
+        return np.array([] if value.is_empty else [value], dtype=object)
+    is_column = getattr(value, "ndim", None) == 1 and getattr(value.dtype, "kind", "") == "O"
+    if not is_column and not isinstance(value, list | tuple):
+        return None
+    first = next((item for item in value if item is not None), None)
+    return np.fromiter(value, object, len(value)) if isinstance(first, shapely.Geometry) else None
+
+
+def coordinates_of(geometries: Array, width: int | None) -> Array:
+    """The rows of `shapely.get_coordinates`: with z if they all have it, unless `width` is 2."""
+    shapely = sys.modules["shapely"]
+    _refuse(~shapely.is_geometry(geometries), "is missing, or is no geometry")
+    empty = shapely.is_empty(geometries)
+    # Skipping one would shift the rows of all later points.
+    _refuse(empty & (shapely.get_type_id(geometries) == 0), "is an empty point")
+    has_z = shapely.has_z(geometries)
+    is_spatial = width == 3 if width else bool(has_z.any())
+    if is_spatial:
+        _refuse(~has_z & ~empty, "has no z; for a planar hull, use shapely.force_2d")
+    coordinates: Array = shapely.get_coordinates(geometries, include_z=is_spatial)
+    return coordinates
+
+
+def coordinate_counts(geometries: Array) -> Indices:
+    """How many rows each geometry has."""
+    counts: Indices = sys.modules["shapely"].get_num_coordinates(geometries)
+    return counts
+
+
+def _refuse(is_bad: Array, cause: str) -> None:
+    if is_bad.any():
+        raise InputError(f"geometry {is_bad.argmax()} {cause}")

@@ -1,0 +1,1 @@
+"""Kernels for many small planar hulls at once."""
