@@ -8,6 +8,7 @@ from typing import TypeAlias
 from exacthull.reference import tally
 from exacthull.reference.coordinates import Number, Point
 from exacthull.reference.lp.bridge import lp_bridge
+from exacthull.reference.options import Natural
 from exacthull.reference.planar.steps import gather
 from exacthull.reference.predicates import compare_slopes, cross, orientation
 from exacthull.reference.selection import median
@@ -28,7 +29,9 @@ def kirkpatrick_seidel(points: list[Point], *, prune: bool = True) -> list[Point
     return marriage_before_conquest(points, median_slope_bridge, prune)
 
 
-def kirkpatrick_seidel_lp(points: list[Point], *, prune: bool = True, seed: int = 0) -> list[Point]:
+def kirkpatrick_seidel_lp(
+    points: list[Point], *, prune: bool = True, seed: Natural = 0
+) -> list[Point]:
     """`kirkpatrick_seidel`, with each bridge found by a randomised linear program.
 
     Expected O(n log h), whatever the input. `seed` changes the time taken and never the answer.

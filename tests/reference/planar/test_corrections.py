@@ -2,7 +2,6 @@
 
 import math
 from fractions import Fraction
-from itertools import pairwise
 from statistics import mean
 
 import numpy as np
@@ -18,6 +17,7 @@ from exacthull.reference.planar.parallel.tangent_merge import searched_tangent
 from exacthull.reference.planar.quickhull import partitions
 from exacthull.reference.planar.quickhull.edge import Edge
 from exacthull.reference.predicates import cross, orientation
+from exacthull.reference.selection import median
 from tests.cases import LADDER
 
 quickhull = PLANAR["quickhull"]
@@ -106,6 +106,13 @@ class TestMagnussonAndAmirellEklof:
             tally.ACTIVE.reset(token)
         assert len(counts.points_per_depth) == 1029
 
+    def test_the_killers_cannot_be_generated_by_the_plain_formulas(self):
+        points, angle = generate("shifted_killer", 602), math.pi / 2**600
+        radius = -points[1, 0] / 2
+        assert radius * (math.cos(angle) - 1) == radius * (angle * angle / 2) == 0
+        exact = -Fraction(radius) * Fraction(angle) ** 2 / 2
+        assert points[601, 0] / float(exact) == pytest.approx(1)
+
 
 class TestGambyAndKatajainen:
     def test_the_slab_formula_fails_in_floats(self):
@@ -156,6 +163,11 @@ class TestMortensen:
     def test_a_round_can_have_no_slope_at_all(self):
         assert median_slope_bridge([(0, 0), (0, 1), (2, 5), (2, 3)], 1) == ((0, 1), (2, 5))
 
+    def test_the_median_x_can_be_the_greatest(self):
+        points = [(0, 0), (1, 0), (1, 1), (1, 2)]
+        assert median(x for x, _ in points) == max(points)[0]  # No edge ends right of it.
+        assert PLANAR["kirkpatrick_seidel"](points, prune=False) == [0, 1, 3]
+
     def test_the_recurrence_needs_the_sum_of_the_halves(self):
         # With their maximum, the calls would get under n + n/2 + n/4 + ... = 2n points in all.
         n = 128
@@ -193,9 +205,16 @@ class TestMolterAndAmbiaGarrido:
 
 
 class TestSchlunegger:
-    @pytest.mark.parametrize(("reach", "overflows"), [(20_000, False), (100_000, True)])
-    def test_the_cross_product_overflows_32_bits(self, reach, overflows):
-        points = np.random.default_rng(0).integers(-reach, reach, (200, 2)).tolist()
-        exact = [cross(points[0], a, points[0], b) for a, b in pairwise(points)]
-        wrapped = np.array(exact).astype(np.int32)
-        assert (np.sign(wrapped) != np.sign(exact)).any() == overflows
+    @pytest.mark.parametrize(("reach", "survives"), [(20_000, True), (100_000, False)])
+    def test_the_cross_product_overflows_32_bits(self, reach, survives, monkeypatch):
+        def wrapped(edge, point, exact=Edge.height):
+            return (exact(edge, point) + 2**31) % 2**32 - 2**31
+
+        points = np.random.default_rng(0).integers(-reach, reach, (200, 2))
+        rows = quickhull(points)
+        monkeypatch.setattr(Edge, "height", wrapped)
+        assert (quickhull(points) == rows) == survives
+
+    def test_quickhull_is_linear_on_a_square(self):
+        for n in (128, 8192):
+            assert measure(quickhull, generate("square", n)).orientation_tests < 7 * n

@@ -8,7 +8,7 @@ from math import log2
 import pytest
 
 from exacthull import generate
-from exacthull.reference import PLANAR, measure
+from exacthull.reference import PLANAR, count_constraints, measure
 from tests.reference.planar.variants import each_variant
 
 approx = pytest.approx
@@ -118,12 +118,22 @@ def test_what_elimination_leaves_of_a_disk():
     assert run("bucketing", "disk", 4096).survivors < run("grid_bucketing", "disk", 4096).survivors
 
 
-def test_kirkpatrick_seidel_follows_h_and_not_n():
+@pytest.mark.parametrize("name", ["kirkpatrick_seidel", "kirkpatrick_seidel_lp"])
+def test_kirkpatrick_seidel_follows_h_and_not_n(name):
     def cost(data, n):
-        return per_point("kirkpatrick_seidel", data, n, prune=False)
+        return per_point(name, data, n, prune=False)
 
     assert cost("bounded_square", 2048) < 1.35 * cost("bounded_square", 256)
     assert cost("circle", 512) > 3 * cost("bounded_square", 512)
+
+
+def test_the_two_bridge_finders_share_one_recursion_and_the_program_is_cheaper():
+    by_slopes = run("kirkpatrick_seidel", "disk", 512)
+    with count_constraints() as counts:
+        by_program = measure(PLANAR["kirkpatrick_seidel_lp"], generate("disk", 512))
+    assert by_program.points_per_depth == by_slopes.points_per_depth
+    assert counts.legal[2] + counts.violated[2] == sum(by_program.points_per_depth)
+    assert counts.tests < by_program.orientation_tests < by_slopes.orientation_tests / 2
 
 
 def test_pruning_leaves_kirkpatrick_seidel_fewer_points():
