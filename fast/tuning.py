@@ -17,6 +17,7 @@ class Tuning:
     cached_rows = 1 << 15  # More points than this are sorted in strips.
     group_rows = 1 << 12  # A larger group goes to the engine, not into a batch of groups.
     strip_rows = 1 << 11  # The size of a strip, on average.
+    leaf_rows = 16  # Divide and conquer stops halving at this many points.
 
 
 @contextmanager

@@ -15,7 +15,7 @@ from exacthull.reference.planar.quickhull.subproblem import (
     unmarked,
 )
 
-_THRESHOLDS = {"depth": 1, "marked": 10}
+THRESHOLDS = {"depth": 1, "marked": 10}
 
 
 def quickhull_breadth_first(
@@ -31,7 +31,7 @@ def quickhull_breadth_first(
     by default 1) or points have been marked ("marked", by default 10) since it last did. O(nd).
     """
     if threshold is None:
-        threshold = _THRESHOLDS.get(compaction, 0)
+        threshold = THRESHOLDS.get(compaction, 0)
     level = first_split(points)
     levels = marked = 0
     while level := [problem for problem in level if problem.span]:

@@ -1,0 +1,1 @@
+"""Algorithms that first drop the points which a cheap test shows to be inside."""

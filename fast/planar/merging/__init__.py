@@ -1,0 +1,1 @@
+"""Algorithms that build the hull from the hulls of parts."""

@@ -1,0 +1,1 @@
+"""Algorithms that run on several threads, and the passes that they share out."""

@@ -1,0 +1,26 @@
+"""Plane sweep with bucket sort (Andrew 1979; Gamby and Katajainen 2019, §4)."""
+
+import numpy as np
+
+from exacthull.fast.arrays import Array, Indices
+from exacthull.fast.planar.bucket_sort import bucket_sorted
+from exacthull.fast.planar.parallel.shares import SOLO
+from exacthull.fast.planar.records import Records, gather
+from exacthull.fast.planar.sides import by_sides
+from exacthull.fast.planar.steps import rows_in, scanned
+from exacthull.fast.twin import read_only
+
+
+def plane_sweep(points: Array, threads: int | None, *, phases: int) -> Indices:
+    """Split the points by the line between the two ends, then bucket-sort and scan each side."""
+
+    def chain(side: Records) -> Indices:
+        path = bucket_sorted(side, np.empty_like(side), phases)
+        return rows_in(path[: scanned(path, 0, len(path)) - 1])
+
+    return by_sides(points, SOLO, chain)
+
+
+def sweep_survivors(points: Array, rows: Indices) -> Indices:
+    """The hull of the rows that an elimination has left."""
+    return plane_sweep(read_only(gather(points, rows)), None, phases=2)

@@ -1,0 +1,1 @@
+"""Quickhull, in place on the records of one side of the hull."""
