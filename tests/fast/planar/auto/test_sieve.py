@@ -1,0 +1,61 @@
+"""The sieve's contract: all that it drops is strictly inside its polygon."""
+
+import numpy as np
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+from exacthull import generate, reference
+from exacthull.fast.planar.auto.box import bounding_box
+from exacthull.fast.planar.auto.sieve import build_sieve
+from exacthull.fast.planar.auto.sift import sift
+from exacthull.fast.planar.polygon import locate_all
+from exacthull.proofs import strategies
+from exacthull.proofs.strategies.twists import faces_of, near_faces
+
+hull_of = reference.PLANAR["monotone_chain"]
+
+
+def dropped(sample, queries, slabs, page_rows):
+    ring = sample[hull_of(sample)]
+    if len(ring) < 3:
+        return ring, queries[:0]
+    sieve, _ = build_sieve(ring, sample, slabs)
+    return ring, np.delete(queries, sift(queries, 0, len(queries), sieve, page_rows), axis=0)
+
+
+@pytest.mark.parametrize("dtype", ["float64", "int64"])
+@settings(max_examples=150)
+@given(data=st.data(), slabs=st.sampled_from([3, 32, 1024]), page_rows=st.sampled_from([1, 2, 100]))
+def test_points_within_ulps_of_the_edges(dtype, data, slabs, page_rows):
+    sample = data.draw(strategies.points(dtype=dtype, min_size=3, max_size=40))
+    with np.errstate(all="ignore"):
+        rim = near_faces(np.random.default_rng(slabs), faces_of(sample), 300)
+    ring, gone = dropped(sample, np.concatenate([sample, rim]), slabs, page_rows)
+    assert (locate_all(ring, gone) == 1).all()
+
+
+def test_edges_that_the_frame_turns_level():
+    """There a slab's rectangle comes closest to the polygon, and only the margin is left."""
+    rng = np.random.default_rng(0)
+    for _ in range(100):
+        sample = np.array([(-1, -1), (1, -1), (1, 1), (-1, 1)]) @ rng.normal(size=(2, 2))
+        along = rng.random((2000, 1))
+        edges = rng.integers(4, size=2000)
+        rim = along * sample[edges] + (1 - along) * sample[edges - 1]
+        ring, gone = dropped(sample, np.concatenate([rim, rim * (1 - 1e-11)]), 32, 64)
+        assert (locate_all(ring, gone) == 1).all()
+        assert len(gone) > 800
+
+
+@pytest.mark.parametrize("exponent", [-1000, -500, 0, 500, 1000])
+def test_the_sieve_is_tight_at_any_scale(exponent):
+    points = np.ldexp(generate("disk", 20_000), exponent)
+    _, gone = dropped(points[:2000], points, 256, 256)
+    assert len(gone) > 0.95 * len(points)
+
+
+@given(strategies.points(min_size=1))
+def test_bounding_box(points):
+    low, high = bounding_box(points, 0, len(points))
+    assert (list(low), list(high)) == (points.min(axis=0).tolist(), points.max(axis=0).tolist())
