@@ -76,7 +76,7 @@ def build_sieve(ring: Array, sample: Array, slab_count: int) -> tuple[Sieve, flo
 
     table = np.empty((slab_count, 2))
     slabs, core = (least, slab_count / (greatest - least)), (0.0, 0.0)
-    if greatest - least > margin:
+    if least < -margin and margin < greatest:  # Once rounded, the mean may lie outside.
         _fill_table(table, corners, slabs, margin, np.empty((slab_count + 1, 2)))
         core = _core_of(table, slabs)
     if not core[1] > margin:
@@ -148,7 +148,8 @@ def _sections(corners: Array, slabs: Slabs, shift: float, spans: Array) -> None:
 def _core_of(table: Array, slabs: Slabs) -> Core:
     """The largest disc and square about the origin that stay within the table's rectangles.
 
-    The first and the last slab are empty, for their outer borders miss the polygon.
+    The origin must be in some slab. The first and the last are empty, for their outer borders
+    miss the polygon, so the core ends before them.
     """
     disc = square = np.inf
     for slab in range(len(table)):

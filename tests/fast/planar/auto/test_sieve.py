@@ -35,6 +35,15 @@ def test_points_within_ulps_of_the_edges(dtype, data, slabs, page_rows):
     assert (locate_all(ring, gone) == 1).all()
 
 
+@pytest.mark.parametrize(("dtype", "far"), [("int64", 0), ("float64", 2**52)])
+def test_a_sliver_whose_rounded_mean_lies_outside_it(dtype, far):
+    grid = np.array(list(np.ndindex(5, 48)), dtype) + far
+    for height in range(20, 47):
+        sample = np.array([(4, height), (4, height + 1), (0, 0)], dtype) + far
+        ring, gone = dropped(sample, grid, 32, 1)
+        assert (locate_all(ring, gone) == 1).all()
+
+
 def test_edges_that_the_frame_turns_level():
     """There a slab's rectangle comes closest to the polygon, and only the margin is left."""
     rng = np.random.default_rng(0)
