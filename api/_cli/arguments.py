@@ -73,7 +73,9 @@ def _reading_options(parser: argparse.ArgumentParser) -> None:
     add("--delimiter", metavar="CHAR", type=_delimiter, help="a character, `tab` or `space`")
     add("--decimal", metavar="{point,comma}", type=_decimal, help="the decimal mark")
     add("--encoding", metavar="NAME", type=_encoding, help="for text that is not Unicode")
-    add("--layer", metavar="NAME", type=_name, help="for a GeoPackage that has several")
+    add("--header", metavar="LINE", type=_at_least(0), help="the header's line, or 0 for none")
+    add("--no-quotes", action="store_true", help='read " as an ordinary character')
+    add("--layer", metavar="NAME", type=_name, help="for a GeoPackage or zip that has several")
 
 
 def _at_least(least: int) -> Callable[[str], int]:

@@ -28,8 +28,7 @@ def counted(count: int, one: str, many: str | None = None) -> str:
 
 def narrated_chunks(table: Table, least_rows: int) -> Generator[Chunk, None, None]:
     """A table's chunks, with its notes before, a progress bar during, and its losses after."""
-    for note in table.notes:
-        say(note)
+    _say_notes(table)
     on_terminal = sys.stderr is not None and sys.stderr.isatty()
     start, rows, bar = time.monotonic(), 0, ""
     try:
@@ -42,9 +41,15 @@ def narrated_chunks(table: Table, least_rows: int) -> Generator[Chunk, None, Non
     finally:
         if bar:
             print(f"\r{' ' * len(bar)}\r", end="", file=sys.stderr, flush=True)
+    _say_notes(table)
     if table.skipped:
         count = counted(len(table.skipped), "invalid row")
         say(f"skipped {count}, the first at {table.first_skipped}")
+
+
+def _say_notes(table: Table) -> None:
+    while table.notes:
+        say(table.notes.pop(0))
 
 
 def _bar(fraction: float | None, rows: int) -> str:

@@ -15,5 +15,7 @@ def request_of(arguments: Namespace) -> Request:
         encoding=arguments.encoding,
         delimiter=arguments.delimiter,
         decimal=arguments.decimal,
+        header=arguments.header,
+        quotes=not arguments.no_quotes,
         layer=arguments.layer,
     )

@@ -10,8 +10,11 @@ from exacthull.reference.errors import InputError
 
 AXES = ("x", "y", "z")
 _LONGITUDE = {"lon", "long", "lng", "longitude"}
-_GEOGRAPHIC = [(_LONGITUDE, {"lat", "latitude"}), ({"easting", "east"}, {"northing", "north"})]
-_ROW_NUMBERS = {"", "id", "fid", "index", "row", "unnamed: 0"}
+_LATITUDE = {"lat", "latitude"}
+_GEOGRAPHIC = [(_LONGITUDE, _LATITUDE), ({"easting", "east"}, {"northing", "north"})]
+_POSITION = {"point", "coord", "coordinate", "pos", "position", "centroid", "center", "utm"}
+_ROW_NUMBERS = {"", "fid", "gid", "oid", "objectid", "index", "unnamed: 0", "__index_level_0__"}
+_UNIT = re.compile(r"[(\[].*")
 _NAMES_SHOWN = 20
 
 
@@ -67,9 +70,20 @@ def names_coordinates(cells: Sequence[str], request: Request) -> bool:
     return bool(_named_axes(cells))
 
 
+def require_upright(rows: int, width: int, request: Request) -> None:
+    """Refuse an array that has its points in columns."""
+    if rows in (2, 3) and width > 3 and not request.columns:
+        raise InputError(f"the shape {rows, width} looks transposed: save one point a row")
+
+
 def is_longitude(name: str) -> bool:
     """Whether a column's name says that it holds longitudes."""
     return bool(_words(name) & _LONGITUDE)
+
+
+def is_latitude(name: str) -> bool:
+    """Whether a column's name says that it holds latitudes."""
+    return bool(_words(name) & _LATITUDE)
 
 
 def folded(name: str) -> str:
@@ -88,9 +102,10 @@ def _evident(names: Sequence[str], numeric: Collection[int], group: int | None) 
     if named := _named_axes(names):
         candidates = [i for axes in named for axis in axes for i in axis]
         if len(named) == 1 and len(candidates) == len(named[0]):
-            return candidates
+            # GIS programs export an empty Z for a flat layer.
+            return candidates[:2] + [i for i in candidates[2:] if i in numeric]
     else:
-        candidates = [i for i in numeric if i != group and folded(names[i]) not in _ROW_NUMBERS]
+        candidates = [i for i in numeric if i != group and not _numbers_rows(names[i])]
         if len(candidates) in (2, 3):
             return candidates
     if len(candidates) < 2:
@@ -101,6 +116,10 @@ def _evident(names: Sequence[str], numeric: Collection[int], group: int | None) 
         f"the coordinates could be any of the columns {listed([names[i] for i in candidates])}; "
         "choose two or three with --columns"
     )
+
+
+def _numbers_rows(name: str) -> bool:
+    return folded(name) in _ROW_NUMBERS or "id" in _words(name)
 
 
 def _named_axes(names: Sequence[str]) -> list[list[list[int]]]:
@@ -116,13 +135,19 @@ def _named_axes(names: Sequence[str]) -> list[list[list[int]]]:
         ]
         return [list(filter(None, axes)) for axes in found if all(axes[:2]) and axes[0] != axes[1]]
 
-    # Part of a name will do for "stop_lat", but not for "x_error".
-    cartesian = [{axis} for axis in AXES]
-    return matching([cartesian, *_GEOGRAPHIC], _without_unit) or matching(_GEOGRAPHIC, _words)
+    families = [[{axis} for axis in AXES], *_GEOGRAPHIC]
+    return matching(families, _whole_name) or matching(families, _axis_words)
 
 
-def _without_unit(name: str) -> set[str]:
-    return {re.split(r"[(\[]", folded(name))[0].strip()}
+def _whole_name(name: str) -> set[str]:
+    return {folded(_UNIT.sub("", name))}
+
+
+def _axis_words(name: str) -> set[str]:
+    """Part of a name will do for "stop_lat" and "POINT_X", but not for "x_error"."""
+    words = _words(name)
+    others = _words(_UNIT.sub("", name)) - set(AXES)
+    return words if others and others <= _POSITION else words - set(AXES)
 
 
 def _words(name: str) -> set[str]:

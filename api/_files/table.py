@@ -30,6 +30,8 @@ class Request:
     encoding: str | None = None
     delimiter: str | None = None
     decimal: str | None = None
+    header: int | None = None  # Its line, or 0 for none.
+    quotes: bool = True
     layer: str | None = None
     # Taken where the file has columns of these names: those of the points, for a claimed hull.
     likely_columns: tuple[str, ...] = ()
@@ -52,7 +54,7 @@ class Table(ABC):
     def __init__(self, source: Source, request: Request) -> None:
         self.source = source
         self.request = request
-        self.notes: list[str] = []  # What was decided on the user's behalf.
+        self.notes: list[str] = []  # What was decided on the user's behalf. Reading may add more.
         self.skipped = array("q")
         self.first_skipped = ""
 
@@ -97,12 +99,15 @@ class Table(ABC):
         valid = ~np.asarray(invalid.any(axis=0))
         if not valid.all():
             rows = np.flatnonzero(~valid)
-            row, name = start + int(rows[0]), self.names[invalid[:, rows[0]].argmax()]
-            self.reject(row, f"row {row}, column {name}: the coordinate is missing or not finite")
+            row = start + int(rows[0])
+            self.reject(row, self._fault(row, self.names[invalid[:, rows[0]].argmax()]))
             self.skipped.extend((start + rows[1:]).tolist())
             columns = [np.ma.getdata(column)[valid] for column in columns]
             labels = labels and list(compress(labels, valid))
         return Chunk(from_columns(columns, len(columns)), labels)
+
+    def _fault(self, row: int, name: str) -> str:
+        return f"row {row}, column {name}: the coordinate is missing or not finite"
 
     def file_rows(self) -> Callable[[Indices], Indices]:
         """The map from positions among the valid rows to rows of the file, where all count."""

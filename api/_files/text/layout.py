@@ -13,10 +13,13 @@ from exacthull._files.text.lines import LINE_LIMIT
 from exacthull._files.text.numbers import is_missing, is_number
 from exacthull.reference.errors import InputError
 
+SAMPLE_LINES = 200
 SPACES = " "  # As a delimiter: any run of spaces and tabs.
 _DELIMITERS = ("\t", ";", ",", "|", SPACES)
 _COMMENT = re.compile(r"#+|//|%")
 _QHULL_START = re.compile(r"\s*([0-9]{1,9})(?:\s+[A-Za-z#].*)?\s*\n\s*([0-9]{1,18})\s*")
+_COUNT = re.compile(r"[0-9]{1,18}")
+_NAME = re.compile(r"(?![-+]?inf(inity)?$).*[^\W\d_]", re.IGNORECASE | re.DOTALL)
 _PBBS_START = re.compile(r"pbbs_sequencePoint([23])d\s*")
 
 
@@ -30,7 +33,9 @@ class Layout:
     lines_above: int  # Above the first row, so a header is among them.
     sample: list[list[str]]
     title_lines: int = 0
-    promised_rows: int | None = None
+    has_header: bool = True  # It may have one that gives no names.
+    has_row_names: bool = False
+    promised_rows: int | None = None  # By the line above the first row.
 
 
 class _Record(NamedTuple):
@@ -43,13 +48,18 @@ class _Record(NamedTuple):
         return list(filter(is_number, self.cells))
 
 
-def split_lines(lines: Iterable[str], delimiter: str, strict: bool = False) -> Iterator[list[str]]:
+def split_lines(
+    lines: Iterable[str], delimiter: str, quotes: bool = True, strict: bool = False
+) -> Iterator[list[str]]:
     """The stripped cells of each record. It takes a further line only inside quotes."""
     csv.field_size_limit(LINE_LIMIT + 1)
     if delimiter == SPACES:
         lines = (" ".join(line.split()) for line in lines)
     ended = (line + "\n" for line in lines)
-    for cells in csv.reader(ended, delimiter=delimiter, skipinitialspace=True, strict=strict):
+    quote = '"' if quotes else None
+    for cells in csv.reader(
+        ended, delimiter=delimiter, quotechar=quote, skipinitialspace=True, strict=strict
+    ):
         yield [cell.strip() for cell in cells]
 
 
@@ -60,7 +70,13 @@ def is_comment(cells: Sequence[str]) -> bool:
 
 def find_layout(lines: Sequence[str], request: Request) -> Layout:
     """The reading of the first lines that makes the most sense of them."""
-    if layout := _point_file(lines):
+    if "\0" in "".join(lines[:3]):
+        raise InputError("this is neither text nor one of the binary formats that can be read")
+    if request.header:
+        if not "".join(lines[request.header - 1 : request.header]).strip():
+            raise InputError(f"there is no header at line {request.header}")
+        lines = [""] * (request.header - 1) + list(lines[request.header - 1 :])
+    elif layout := _point_file(lines):
         return layout
     delimiters = [request.delimiter] if request.delimiter else _DELIMITERS
     readings = [found for mark in delimiters if (found := _reading(lines, mark, request))]
@@ -69,8 +85,6 @@ def find_layout(lines: Sequence[str], request: Request) -> Layout:
     filled = [(number, line) for number, line in enumerate(lines, 1) if line.strip()]
     if not filled:
         raise InputError("the file holds no points")
-    if any("\0" in line for line in lines):
-        raise InputError("this is neither text nor one of the binary formats that can be read")
     number, line = filled[0]
     raise InputError(f"found no table with two columns of numbers; line {number} is {line[:60]!r}")
 
@@ -93,14 +107,23 @@ def _reading(
     lines: Sequence[str], delimiter: str, request: Request
 ) -> tuple[tuple[bool, bool, int], Layout] | None:
     """The layout under one delimiter, behind a score: the better header, then the more digits."""
-    records = _records(lines, delimiter)
-    plain = [record for record in records if not is_comment(record.cells)]
-    rows = _rows_of_numbers(plain) or _rows_of_numbers(records)
+    records = _records(lines, delimiter, request.quotes)
+    is_stated = bool(records and request.header) or _is_pandas_header(records)
+    body = records[is_stated:]
+    plain = [record for record in body if not is_comment(record.cells)]
+    rows = _rows_of_numbers(plain) or _rows_of_numbers(body)
     above = [record for record in records if not rows or record.start < rows[0].start]
-    header = _named_header(above, request)
+    header = None
+    if request.header != 0:
+        header = _named_header(records[:1] if is_stated else above, request)
+    if header and _is_from_r(lines, header, rows):
+        header = header._replace(cells=["", *header.cells])
     is_named = header is not None and (not rows or len(header.cells) == len(rows[0].cells))
-    if rows:
+    if is_stated:
+        header = header or records[0]
+    elif rows and request.header is None:
         header = header or _unnamed_header(above, rows[0])
+    if rows:
         width = len(rows[0].cells)
     elif header:
         width = len(header.cells)
@@ -113,13 +136,18 @@ def _reading(
         start = top = next((r for r in above if not _is_title(r, width)), rows[0]).start
     titles = sum(record.start < top and not is_comment(record.cells) for record in above)
     sample = [record.cells for record in rows]
-    layout = Layout(delimiter, width, header.cells if header else None, start, sample, titles)
+    layout = Layout(delimiter, width, None, start, sample, titles, has_header=header is not None)
+    if header:
+        layout = _with_header(layout, header.cells)
+    first = next((record for record in records if record.start >= start), None)
+    if first and rows and first.stop == rows[0].start and _COUNT.fullmatch(" ".join(first.cells)):
+        layout = replace(layout, lines_above=first.stop, promised_rows=int(first.cells[0]))
     digits = sum(len(number) for record in rows for number in record.numbers)
     fits = header is not None and len(header.cells) == width and bool(rows and rows[0].numbers[1:])
-    return (is_named, fits, digits), _with_header_width(layout)
+    return (is_named, fits, digits), layout
 
 
-def _records(lines: Sequence[str], delimiter: str) -> list[_Record]:
+def _records(lines: Sequence[str], delimiter: str, quotes: bool) -> list[_Record]:
     """The records that are not blank."""
     records, start, stop = [], 0, 0
 
@@ -132,7 +160,7 @@ def _records(lines: Sequence[str], delimiter: str) -> list[_Record]:
             yield line.replace('"', "") if is_remark else line
 
     try:
-        for cells in split_lines(counted(), delimiter):
+        for cells in split_lines(counted(), delimiter, quotes):
             if any(cells):
                 records.append(_Record(start, stop, cells))
             start = stop
@@ -171,26 +199,48 @@ def _unnamed_header(above: Sequence[_Record], row: _Record) -> _Record | None:
             over = [
                 name for name, cell in zip(record.cells, row.cells, strict=True) if is_number(cell)
             ]
-            words = [name for name in over if not is_missing(name)]
+            words = [name for name in over if _NAME.match(name) and not is_missing(name)]
             if len(words) >= min(2, len(over)) and not record.numbers:
                 return record
     return None
+
+
+def _is_pandas_header(records: Sequence[_Record]) -> bool:
+    """Whether the first record is ",0,1": nothing over the index, and then the columns' numbers."""
+    cells = records[0].cells if records else []
+    return len(cells) > 2 and cells == ["", *map(str, range(len(cells) - 1))]
+
+
+def _is_from_r(lines: Sequence[str], header: _Record, rows: Sequence[_Record]) -> bool:
+    """R begins each row with its name, in quotes, and has nothing over those in the header."""
+    if not rows or len(rows[0].cells) != len(header.cells) + 1 or not rows[0].cells[-1]:
+        return False
+    has_bare_numbers = lines[rows[0].start].count('"') < 2 * len(rows[0].cells)
+    return has_bare_numbers and all(lines[r.start].startswith('"') for r in [header, *rows])
 
 
 def _is_title(record: _Record, width: int) -> bool:
     """Whether a record above a table without a header cannot be one of its rows."""
     if is_comment(record.cells):
         return True
-    first = record.cells[0]
-    begins_with_word = first[:1].isalpha() and not is_missing(first)
-    return begins_with_word and len(record.numbers) < (2 if len(record.cells) != width else 1)
+    first, *others = record.cells
+    if not (first[:1].isalpha() and _NAME.match(first)) or is_missing(first):
+        return False
+    if len(record.cells) != width:
+        return len(record.numbers) < 2
+    return not record.numbers and not any(map(is_missing, filter(None, others)))
 
 
-def _with_header_width(layout: Layout) -> Layout:
+def _with_header(layout: Layout, cells: Sequence[str]) -> Layout:
     """Make the header the measure of a row, but for empty cells at the end of either."""
-    if layout.header is None:
-        return layout
-    header = list(layout.header)
+    header = list(cells)
     while len(header) > layout.width and not header[-1]:
         header.pop()
-    return replace(layout, header=header, width=len(header))
+    # pandas' numbers, from 0, would be mistaken for those of --columns, from 1.
+    names = header[not header[0] :]
+    return replace(
+        layout,
+        header=None if names == list(map(str, range(len(names)))) else header,
+        width=len(header),
+        has_row_names=not header[0],
+    )

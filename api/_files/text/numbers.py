@@ -15,10 +15,10 @@ FLOATS_SKIP_INTEGERS_FROM = 2**53
 
 _NUMBER = re.compile(
     r"[-+\N{MINUS SIGN}]?(?=[.,]?\d)\d*"
-    r"(?:(?P<mark>[.,])(?P<decimals>\d*))?(?:[eE](?P<exponent>[-+]?\d+))?",
+    r"(?:(?P<mark>\.|,(?=\d))(?P<decimals>\d*))?(?:[eE](?P<exponent>[-+]?\d+))?",
     re.ASCII,
 )
-_MAY_BE_THOUSANDS = re.compile(r"[-+\N{MINUS SIGN}]?[1-9]\d{0,2},\d{3}")
+_MAY_BE_THOUSANDS = re.compile(r"[-+\N{MINUS SIGN}]?[1-9]\d{0,2}[.,]\d{3}")
 _GROUPED = re.compile(r"[-+\N{MINUS SIGN}]?\d{1,3}([.,'\u2019\s]\d{3})+([.,]\d+)?")
 _MISSING = re.compile(r"|[-.?]|na|n/a|nan|null|none|#[a-z/0]{3,}[!?]|#n/a", re.IGNORECASE)
 _MARK_NAMES = {".": "point", ",": "comma"}
@@ -38,18 +38,34 @@ def is_missing(cell: str) -> bool:
     return _MISSING.fullmatch(cell) is not None
 
 
-def decimal_mark(cells: Iterable[str]) -> str:
-    """The mark that a sample of cells uses. Refuses if its commas might group thousands."""
+def are_numbers(cells: Iterable[str]) -> bool:
+    """Mostly numbers: a bad cell must be reported, and must not change the choice of columns."""
+    present = [cell.strip("()[]") for cell in cells if not is_missing(cell)]
+    return bool(present) and 2 * sum(map(is_number, present)) >= len(present)
+
+
+def decimal_mark(cells: Iterable[str], delimiter: str) -> str:
+    """The mark that a sample of cells uses. Refuses if it might group thousands instead."""
     numbers = list(filter(is_number, cells))
-    commas = [cell for cell in numbers if "," in cell]
-    if len(commas) <= sum("." in cell for cell in numbers):
-        return "."
-    if all(map(_MAY_BE_THOUSANDS.fullmatch, commas)):
+    mark = max(".,", key=lambda mark: sum(mark in cell for cell in numbers))
+    marked = [cell for cell in numbers if mark in cell]
+    plain = [cell for cell in numbers if mark not in cell]
+    # Where semicolons part the cells, 1.250 beside 980 is how a spreadsheet shows 1250.
+    is_suspect = mark == "," or (delimiter == ";" and 0 < max(map(_size, plain), default=0) < 1000)
+    if is_suspect and marked and all(map(_MAY_BE_THOUSANDS.fullmatch, marked)):
         raise InputError(
-            f"the comma in {commas[0]!r} may mark decimals or thousands; "
-            "pass --decimal comma, or save the file without thousands separators"
+            f"the {_MARK_NAMES[mark]} in {marked[0]!r} may mark decimals or thousands; "
+            f"pass --decimal {_MARK_NAMES[mark]}, or save the file without thousands separators"
         )
-    return ","
+    return mark
+
+
+def _size(cell: str) -> float:
+    return abs(float(_plain(cell)))
+
+
+def _plain(cell: str) -> str:
+    return cell.replace(",", ".").replace("\N{MINUS SIGN}", "-")
 
 
 def read_number(cell: str, exact: bool = False, mark: str = ".") -> float | int | Decimal:
@@ -72,7 +88,7 @@ def read_number(cell: str, exact: bool = False, mark: str = ".") -> float | int 
         )
     if len(cell) > DIGIT_LIMIT:
         raise InputError(f"a number is longer than the limit of {DIGIT_LIMIT:,} characters")
-    plain = cell.replace(",", ".").replace("\N{MINUS SIGN}", "-")
+    plain = _plain(cell)
     if exact:
         if abs(int(match["exponent"] or 0)) > EXPONENT_LIMIT:
             raise InputError(f"{cell[:40]!r} has an exponent beyond the limit of ±{EXPONENT_LIMIT}")

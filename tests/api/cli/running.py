@@ -23,7 +23,13 @@ def run(*arguments, stdin=b"", stderr=None):
     data = stdin.encode() if isinstance(stdin, str) else stdin
     out, err = io.TextIOWrapper(io.BytesIO(), "utf-8"), stderr or io.StringIO()
     piped = io.TextIOWrapper(io.BytesIO(data))
-    with redirect_stdout(out), redirect_stderr(err), mock.patch("sys.stdin", piped):
+    as_a_new_process = mock.patch("exacthull._engines._rows_so_far", 0)
+    with (
+        redirect_stdout(out),
+        redirect_stderr(err),
+        mock.patch("sys.stdin", piped),
+        as_a_new_process,
+    ):
         status = main(list(map(str, arguments)))
     out.flush()
     return Outcome(status, out.buffer.getvalue().decode(), err.getvalue())

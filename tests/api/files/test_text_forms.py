@@ -101,6 +101,14 @@ def test_a_code_page_matters_only_in_text_that_is_shown():
         ("kind,width,height\na,1,2\n", "width height", [1, 2]),
         (",a,b\n0,1,2\n", "a b", [1, 2]),
         ("ID,a,b\n7,1,2\n", "a b", [1, 2]),
+        ("OBJECTID,POINT_Y,POINT_X,area\n7,1,2,9\n", "POINT_X POINT_Y", [2, 1]),
+        ("track_id,a,b\n7,1,2\n", "a b", [1, 2]),
+        ("row,col\n1,2\n", "row col", [1, 2]),
+        ("X,Y,Z,name\n1,2,,a\n", "X Y", [1, 2]),
+        (",0,1\n0,5,6\n", "x y", [5, 6]),
+        ('"x" "y"\n"1" 5 6\n', "x y", [5, 6]),
+        ("1\n5 6\n", "x y", [5, 6]),
+        ("//X,Y,Z\n1\n1,2,3\n", "X Y Z", [1, 2, 3]),
         ("name,x,y\n#7,1,2\n", "x y", [1, 2]),
         ("x,y\n\N{MINUS SIGN}1,+.5e1\n", "x y", [-1, 5]),
         ("2 rbox 1 D2\n1\n0.5 1.5 \n", "x y", [0.5, 1.5]),
@@ -123,6 +131,18 @@ def test_columns_by_name_in_any_case_or_by_number():
 def test_what_is_stated_is_not_guessed():
     assert points_in("1,234;5,678\n", decimal=",") == [[1.234, 5.678]]
     assert points_in("1:2\n", delimiter=":") == [[1, 2]]
+    assert points_in("x;y\n1.250;980\n", decimal=".") == [[1.25, 980]]
+    assert points_in('x\ty\tn\n1\t2\t"a\n3\t4\t5"\n', quotes=False) == [[1, 2], [3, 4]]
+
+
+def test_a_stated_header():
+    numbered = "0,1\n" + "0.5,2.5\n" * 10
+    assert points_in(numbered, header=0) == [[0, 1]] + [[0.5, 2.5]] * 10
+    assert points_in(numbered, header=1, columns=("1", "2")) == [[0.5, 2.5]] * 10
+    assert points_in("Scale,1,1\n" * 300 + "n,b,a\np,5,6\n", header=301) == [[5, 6]]
+    assert read("n,2019,2020\na,1,2\n", header=1)[0].names == ("2019", "2020")
+    with pytest.raises(InputError, match="no header at line 9"):
+        read("1,2\n", header=9)
 
 
 @pytest.mark.parametrize("block", [8, 1 << 18])
