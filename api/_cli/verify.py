@@ -9,8 +9,8 @@ import numpy as np
 from exacthull._cli.messages import UsageError, counted, narrated_chunks, say
 from exacthull._cli.reading import request_of
 from exacthull._files.formats import open_source, read_table
-from exacthull._files.geojson import json_documents
-from exacthull._files.geometry import LayerTable
+from exacthull._files.gis.features import LayerTable
+from exacthull._files.json_tables import json_documents
 from exacthull._files.meshes import MeshTable
 from exacthull._files.source import Source
 from exacthull._files.table import Request, Table, joined_chunks

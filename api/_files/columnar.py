@@ -8,8 +8,8 @@ from typing import Any
 import numpy as np
 
 from exacthull._extras import require
-from exacthull._files.columns import AXES, choose
-from exacthull._files.geometry import wkb_table
+from exacthull._files.columns import AXES, choose, require_upright
+from exacthull._files.gis.features import Features, LayerTable, from_wkb
 from exacthull._files.source import Source
 from exacthull._files.table import Chunk, Request, Table, label_text, library_errors
 from exacthull.fast.arrays import Array
@@ -76,8 +76,7 @@ class NpyTable(ColumnTable):
                 f"expected one point a row, found {array.dtype} in shape {array.shape}"
             )
         width = array.shape[1]
-        if len(array) in (2, 3) and width > 3 and not request.columns:
-            raise InputError(f"the shape {array.shape} looks transposed: save one point a row")
+        require_upright(len(array), width, request)
         self._choose([str(i + 1) for i in range(width)], list(range(width)))
         self.names = AXES[: len(self.names)]
         self.group = self.group and "group"
@@ -127,8 +126,14 @@ def read_parquet(source: Source, request: Request) -> Table:
         if not geo or (request.columns and not set(request.columns) <= set(AXES) - set(names)):
             return ParquetTable(source, request, file)
         table = file.read()
-        shapes = table[json.loads(geo)["primary_column"]].to_pylist()
-        return wkb_table(source, request, shapes, names, lambda i: table[i].to_pylist())
+        description = json.loads(geo)
+        column = description["primary_column"]
+        if description.get("columns", {}).get(column, {}).get("encoding", "WKB") != "WKB":
+            raise InputError("the geometries are in GeoArrow's encoding; save them as WKB")
+        features = Features(
+            *from_wkb(table[column].to_pylist()), names, lambda i: table[i].to_pylist()
+        )
+        return LayerTable(source, request, features)
 
 
 def _holds_numbers(field: Any) -> bool:

@@ -1,5 +1,6 @@
 """Meshes. Their points are their vertices, in the file's order; faces play no part."""
 
+import io
 import re
 import warnings
 from collections.abc import Iterator
@@ -17,6 +18,14 @@ from exacthull.fast.arrays import as_array
 from exacthull.reference.errors import InputError
 
 _PLY_VERTEX_COUNT = re.compile(rb"^element\s+vertex\s+(\d{1,18})", re.MULTILINE)
+_PLY_COORDINATE = re.compile(rb"^(property\s+)\w+(\s+[xyz]\s)", re.MULTILINE)
+_OBJ_KEYWORDS = {"v", "vn", "vt", "vp", "f", "l", "p", "o", "g", "s", "mtllib", "usemtl"}
+
+
+def is_obj(head: str) -> bool:
+    """Whether each line of a text begins as those of an OBJ file do."""
+    keywords = set(re.findall(r"^[ \t]*+([^#\s]\S*+)(?=[ \t])", head, re.MULTILINE))
+    return "v" in keywords and keywords <= _OBJ_KEYWORDS
 
 
 class _VertexTable(Table):
@@ -49,7 +58,8 @@ class ObjTable(_VertexTable):
     def _point(self, cells: list[str]) -> list[Any]:
         if len(cells) < 3:
             raise NotANumber(f"expected 3 coordinates, found {len(cells)}")
-        return [read_number(cells[i], self.request.exact) for i in self._axes]
+        mark = self.request.decimal or "."
+        return [read_number(cells[i], self.request.exact, mark) for i in self._axes]
 
 
 class MeshTable(_VertexTable):
@@ -60,7 +70,9 @@ class MeshTable(_VertexTable):
         if request.exact:
             raise InputError(f"{kind} is read as floats; for --exact, save the mesh as OBJ or CSV")
         trimesh = require("trimesh", f"reading {kind}")
-        with library_errors(kind), source.path().open("rb") as file, warnings.catch_warnings():
+        data = source.stream.read()
+        file = io.BytesIO(_with_double_precision(data) if kind == "PLY" else data)
+        with library_errors(kind), warnings.catch_warnings():
             warnings.simplefilter("ignore")  # They concern faces, normals and colours.
             scene = trimesh.load_scene(
                 file, kind.lower(), process=False, skip_materials=True, fix_texture=False
@@ -74,3 +86,11 @@ class MeshTable(_VertexTable):
 
     def _chunks(self) -> Iterator[Chunk]:
         yield self.finite_chunk([self._points[:, i] for i in self._axes], None)
+
+
+def _with_double_precision(ply: bytes) -> bytes:
+    """Text PLY often says `float` above more digits than that holds, and trimesh would round."""
+    header, end, body = ply.partition(b"end_header")
+    if not re.search(rb"format\s+ascii", header):
+        return ply
+    return _PLY_COORDINATE.sub(rb"\1double\2", header) + end + body

@@ -59,11 +59,15 @@ class Source:
         """The bytes as a file on disk, for libraries that map or seek. A pipe is copied."""
         if self._is_plain_file:
             return self._path.absolute()
-        folder = self.cleanup.enter_context(tempfile.TemporaryDirectory(ignore_cleanup_errors=True))
-        copy = Path(folder, "input" + self.suffix)
+        copy = self.scratch_folder() / ("input" + self.suffix)
         with copy.open("wb") as file:
             shutil.copyfileobj(self.stream, file)
         return copy
+
+    def scratch_folder(self) -> Path:
+        """A new folder that lasts as long as the source is open."""
+        folder = tempfile.TemporaryDirectory(ignore_cleanup_errors=True)
+        return Path(self.cleanup.enter_context(folder))
 
     def _look_at(self, stream: IO[bytes]) -> None:
         self.head = _read(stream, _HEAD_BYTES)

@@ -2,7 +2,7 @@ import sys
 
 import pytest
 
-from tests.api.cli.running import refusal
+from tests.api.cli.running import SAMPLE, refusal
 
 
 @pytest.mark.parametrize(
@@ -10,11 +10,14 @@ from tests.api.cli.running import refusal
     [
         ("pyarrow.parquet", b"PAR1\x15", "pyarrow"),
         ("shapely", b"POINT (1 2)", "shapely"),
-        ("pyogrio", b"SQLite format 3", "pyogrio shapely"),
-        ("trimesh", b"OFF 1 0 0", "trimesh"),
+        ("pyogrio", b"SQLite format 3".ljust(68, b"\0") + b"GPKG", "pyogrio shapely"),
+        ("trimesh", b"OFF 1 0 0\n", "trimesh"),
         ("laspy", b"LASF", '"laspy[lazrs]"'),
     ],
+    ids=lambda value: value if isinstance(value, str) else "",
 )
 def test_a_missing_reader_is_named_with_its_install_command(library, data, install, monkeypatch):
     monkeypatch.setitem(sys.modules, library, None)
     assert refusal("hull", "-", stdin=data).endswith(f": python -m pip install {install}")
+
+

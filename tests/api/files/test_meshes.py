@@ -52,6 +52,22 @@ def test_a_point_cloud_with_fewer_vertices_than_it_promises():
         read(f"ply\nformat ascii 1.0\nelement vertex 2\n{properties}end_header\n0 0 0\n")
 
 
+@pytest.mark.parametrize(
+    "text",
+    [
+        "ply\nformat ascii 1.0\nelement vertex 1\n"
+        + "".join(f"property float {axis}\n" for axis in "xyz")
+        + "end_header\n5200000.123 0.1 0\n",
+        "NOFF\n1 0 0\n5200000.123 0.1 0 0 0 1\n",
+        "OFF1 0 0\n5200000.123 0.1 0\n",
+        "v\t5200000.123\t0.1\t0\nvp 5 5 5\nf\t1\t1\t1\n",
+    ],
+    ids=["ply", "normals", "ModelNet", "tabs"],
+)
+def test_text_meshes_keep_their_digits(text):
+    assert points_in(text) == [[5200000.123, 0.1, 0]]
+
+
 def test_obj_keeps_vertices_that_no_face_uses():
     text = "v 0 0 0\nvn 0 0 1\nv 1 0 0 0.5 0.5 0.5\nv 0 1 0\nf 1 2 3\nv 9 9 0.1\n"
     assert points_in(text) == [[0, 0, 0], [1, 0, 0], [0, 1, 0], [9, 9, 0.1]]

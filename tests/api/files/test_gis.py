@@ -74,16 +74,31 @@ def test_geojson_features_in_a_collection_or_one_a_line():
         assert labels_in(text, "name") == ["7", "b", "b", ""]
 
 
-def test_a_plain_json_list():
-    assert points_in("[[1, 2], [3, 4.5]]") == [[1, 2], [3, 4.5]]
-    assert points_in("[[1, 2, 3]]") == [[1, 2, 3]]
+@pytest.mark.parametrize(
+    "text",
+    [
+        'WKT,name,people,area\n"POINT (1 2)",a,5,6\n"LINESTRING (3 4, 5 6)",b,7,8\n',
+        ',name,geometry\n0,a,POINT (1 2)\n1,b,"LINESTRING (3 4,\n5 6)"\n',
+        "Wells\n\nname;at\na;POINT(1 2)\n\nb;LINESTRING(3 4,5 6)\n",
+        "name\tat\na\tSRID=4326;POINT(1 2)\nb\tSRID=4326;LINESTRING(3 4,5 6)\n",
+    ],
+)
+def test_a_column_of_wkt(text):
+    assert points_in(text) == [[1, 2], [3, 4], [5, 6]]
+    assert labels_in(text, "name") == ["a", "b", "b"]
+
+
+def test_columns_of_numbers_go_before_wkt_if_they_are_named():
+    assert points_in("at,lat,lon\nPOINT (1 2),3,4\n") == [[4, 3]]
+    assert points_in("at,a,b\nPOINT (1 2),3,4\n", columns=("a", "b")) == [[3, 4]]
+    assert points_in("at,a,b\nPoint (3 km north),3,4\n") == [[3, 4]]
 
 
 def test_a_feature_without_geometry_is_an_invalid_row():
     text = json.dumps(
         [feature(point(1, 2), n="a"), feature(None, n="b"), feature(point(3, 4), n="c")]
     )
-    with pytest.raises(InputError, match="row 1, column x"):
+    with pytest.raises(InputError, match="feature 2: the geometry is missing"):
         read(text)
     assert labels_in(text, "n", skip_invalid=True) == ["a", "c"]
 
@@ -91,19 +106,25 @@ def test_a_feature_without_geometry_is_an_invalid_row():
 @pytest.mark.parametrize(
     ("text", "message"),
     [
-        ("LINESTRING (0 0, 1", "WKT file is damaged or cut short"),
-        ("POINT (1 2) POINT (3 4)", "WKT file is damaged"),
-        ("LINESTRING (0 0, nan 1)", "row 1, column x"),
-        ("POLYGON EMPTY", "row 0, column x"),
+        ("LINESTRING (0 0, 1", "line 1: the WKT cannot be read"),
+        ("# wells\nPOINT (0 0)\n\nPOINT (1 x)", "line 4: the WKT cannot be read"),
+        ("CIRCULARSTRING (0 0, 1 1, 2 0)", "line 1: the WKT cannot be read"),
+        ("n,at\na,POINT (1 2)\nb,\n", "line 3: the geometry is missing"),
+        ("n,at\na,POINT (1 2)\nb\n", "line 3: found 1 cells"),
+        ('n,at\na,POINT (1 2)\nb,"POINT (3 4)\n', "line 3: a quote is opened"),
+        ("from,to\nPOINT (1 2),POINT (3 4)", "line 2 holds several geometries"),
+        ('at\n"' + "GEOMETRYCOLLECTION(" * 101 + "POINT(1 2)" + ")" * 101 + '"', "deeper than"),
+        ("POINT (1 2) POINT (3 4)", "line 1: the WKT cannot be read"),
+        ("LINESTRING (0 0, nan 1)", "line 1: x is missing or not finite"),
+        ("POLYGON EMPTY", "line 1: the geometry is missing or empty"),
         ('{"type": "Point",\n"coordinates": [1,', "line 2: the JSON is damaged or cut short"),
         ('{"type": "Point", "coordinates": [1]}', "expected 2 or 3 coordinates, found 1"),
-        ('{"type": "Point", "coordinates": [1, true]}', "'True' is not a finite number"),
-        ('{"type": "Point", "coordinates": [NaN, 1]}', "row 0, column x"),
+        ('{"type": "Point", "coordinates": [1, true]}', "feature 1: y is missing"),
+        ('{"type": "Point", "coordinates": [NaN, 1]}', "feature 1: x is missing"),
         ('{"type": "MultiPoint", "coordinates": [[1, 2], 3]}', "expected coordinates, found '3'"),
         ('{"type": "FeatureCollection", "features": []}', "holds no points"),
-        ('{"x": [1, 2]}', "neither GeoJSON nor"),
-        ("[[1, 2, 3], [4, 5]]", "row 1, column z"),
     ],
+    ids=lambda value: value[:30],
 )
 def test_refusals(text, message):
     with pytest.raises(InputError, match=re.escape(message)):
@@ -129,11 +150,52 @@ def test_one_of_several_layers_must_be_chosen(tmp_path):
     assert points_in(path, layer="trees") == points_in(path.read_bytes(), layer="trees") == [[3, 4]]
 
 
+@pytest.mark.parametrize("name", ["layer.gpkg", "layer.shp"])
+def test_signs_in_a_path_mean_nothing(name, tmp_path):
+    (folder := tmp_path / "plain").mkdir()
+    write_layer(folder / name, ["MULTIPOINT (1 2)"], ["a"])
+    folder = folder.rename(tmp_path / "done!")
+    assert labels_in(folder / name, "name") == ["a"]
+
+
+def test_a_file_cannot_lead_gdal_to_another(tmp_path):
+    other = write_layer(tmp_path / "other.gpkg", ["MULTIPOINT (1 2)"], ["a"])
+    pointer = (
+        f'<OGRVRTDataSource><OGRVRTLayer name="other"><SrcDataSource>{other}</SrcDataSource>'
+        "</OGRVRTLayer></OGRVRTDataSource>"
+    )
+    with zipfile.ZipFile(tmp_path / "layer.zip", "w") as archive:
+        archive.writestr("layer.shp", pointer)
+    with pytest.raises(InputError, match="Shapefile is damaged"):
+        read(tmp_path / "layer.zip")
+    with pytest.raises(InputError, match="not a GeoPackage"):
+        read("SQLite format 3\0" + pointer)
+
+
+def test_a_shapefile_without_its_index(tmp_path):
+    path = write_layer(tmp_path / "layer.shp", ["MULTIPOINT (1 2)"], ["a"])
+    path.with_suffix(".shx").unlink()
+    with pytest.raises(InputError, match=r"needs its \.shx"):
+        read(path)
+
+
+def test_long_labels_are_not_merged_by_rounding(tmp_path):
+    shapes = shapely.to_wkb(shapely.points([[0, 0]] * 3))
+    cells, gaps = np.array([BIG, BIG - 1, 0]), np.array([False, False, True])
+    options = {"field_mask": [gaps], "geometry_type": "Point", "crs": "EPSG:4326"}
+    pyogrio.raw.write(tmp_path / "cells.gpkg", shapes, [cells], ["cell"], **options)
+    with pytest.raises(InputError, match="would be rounded"):
+        read(tmp_path / "cells.gpkg", group="cell")
+
+
 def test_a_zip_is_a_shapefile_or_is_refused(tmp_path):
     (folder := tmp_path / "parts").mkdir()
     write_layer(folder / "layer.shp", ["MULTIPOINT (1 2)"], ["a"])
     shutil.make_archive(tmp_path / "layer", "zip", folder)
     assert points_in(tmp_path / "layer.zip") == [[1, 2]]
+    write_layer(folder / "second.shp", ["MULTIPOINT (3 4)"], ["b"])
+    shutil.make_archive(tmp_path / "nested", "zip", tmp_path, "parts")
+    assert labels_in(tmp_path / "nested.zip", "name", layer="second") == ["b"]
     with zipfile.ZipFile(tmp_path / "book.xlsx", "w") as workbook:
         workbook.writestr("xl/workbook.xml", "")
     with pytest.raises(InputError, match="save or unpack it as CSV"):

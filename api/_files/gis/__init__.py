@@ -1,0 +1,1 @@
+"""GIS formats. The points of a layer are the coordinates of its geometries, in their order."""
