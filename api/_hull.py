@@ -8,6 +8,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from exacthull._input import read_points
+from exacthull._plot import plot_hull
 from exacthull.fast.arrays import Array, Indices
 from exacthull.reference.coordinates import Point, scaled_points
 
@@ -49,6 +50,13 @@ class Hull(ABC):
     def contains(self, points: Any) -> NDArray[np.bool_]:
         """For each point, whether it is inside or on the boundary. Exact."""
         return self.locate(points) >= 0
+
+    def plot(self, points: Any = None, *, ax: Any = None) -> Any:
+        """Draw the hull, and `points` if they are given, and return the matplotlib axes.
+
+        Of a large cloud a sample is drawn. Each call on the same `ax` takes a new colour.
+        """
+        return plot_hull(self, points, ax)
 
     @abstractmethod
     def _locate(self, points: Array) -> NDArray[np.int8]: ...

@@ -9,6 +9,7 @@ from numpy.typing import NDArray
 
 from exacthull._engines import worth_compiling
 from exacthull._hull import Hull, read_only, scaled_together
+from exacthull._plot_svg import hull_svg
 from exacthull.fast.arrays import Array, Indices, for_kernels_together, require_finite
 from exacthull.fast.twin import compiled
 from exacthull.reference import polygon
@@ -62,7 +63,12 @@ class Hull2D(Hull):
     @property
     def __geo_interface__(self) -> dict[str, Any]:
         """The hull as a GeoJSON geometry, for shapely and its kin. Coordinates become floats."""
-        points = tuple((float(x), float(y)) for x, y in self._coordinates.tolist())
+        return self._geometry(tuple((float(x), float(y)) for x, y in self._coordinates.tolist()))
+
+    def _repr_svg_(self) -> str:
+        return hull_svg(self)
+
+    def _geometry(self, points: tuple[Any, ...]) -> dict[str, Any]:
         if self.dimension == 0:
             return {"type": "Point", "coordinates": points[0]}
         if self.dimension == 1:

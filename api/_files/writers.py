@@ -108,14 +108,9 @@ def _geojson(answer: Answer) -> Iterator[str]:
     yield from _json_list('{"type": "FeatureCollection", "features": [', features, "]}")
 
 
-def _geometry(hull: Any) -> dict[str, Any]:
+def _geometry(hull: Any) -> Any:
     """Unlike `__geo_interface__`, this keeps big integers and decimals as they are."""
-    points = hull.coordinates.tolist()
-    if hull.dimension == 0:
-        return {"type": "Point", "coordinates": points[0]}
-    if hull.dimension == 1:
-        return {"type": "LineString", "coordinates": points}
-    return {"type": "Polygon", "coordinates": [[*points, points[0]]]}
+    return hull._geometry(hull.coordinates.tolist())
 
 
 def _json_list(opening: str, values: Sequence[Any], closing: str) -> Iterator[str]:
