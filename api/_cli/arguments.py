@@ -42,11 +42,14 @@ def _hull_options(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("file", metavar="FILE", help=_POINTS_HELP)
     _reading_options(parser)
     add = parser.add_argument_group("the hull").add_argument
+    add("--group", metavar="COLUMN", type=_name, help="one hull for each label in this column")
+    add("--keep-collinear", action="store_true", help="in 2D, also the points on the edges")
     add("--algorithm", metavar="NAME", default="auto", help="see `exacthull algorithms`")
     add("--threads", metavar="N", type=_at_least(1), help="default: one for each core")
     add = parser.add_argument_group("writing").add_argument
     add("--format", type=str.lower, choices=FORMATS, help="default: by the ending of -o, else csv")
     add("-o", "--output", metavar="FILE", help="default: standard output")
+    add("--plot", metavar="PICTURE", help="also draw the points and the hull: .png, .svg or .pdf")
 
 
 def _verify_options(parser: argparse.ArgumentParser) -> None:

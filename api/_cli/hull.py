@@ -2,41 +2,60 @@
 
 import os
 from argparse import Namespace
+from contextlib import closing
 from pathlib import Path
 
 from exacthull._cli.algorithms import require_algorithm
+from exacthull._cli.geography import geographic_warnings
 from exacthull._cli.messages import UsageError, narrated_chunks, say
+from exacthull._cli.picture import Picture
 from exacthull._cli.reading import request_of
-from exacthull._convex_hull import convex_hull
-from exacthull._files.columns import is_longitude, listed
+from exacthull._cli.streaming import CHUNK_ROWS, Method, hulls_by_label, single_hull
 from exacthull._files.formats import open_source, read_table
-from exacthull._files.output import open_output, write_lines
-from exacthull._files.table import Table, joined_chunks
-from exacthull._files.writers import FORMATS, Answer, Found
+from exacthull._files.output import open_output, require_writable, write_lines
+from exacthull._files.table import Table
+from exacthull._files.writers import FORMATS, Answer
 
 # Files that other programs would fail to open if they held CSV.
-_NOT_WRITTEN = {"npy", "parquet", "gpkg", "shp", "ply", "las", "laz", "xlsx", "gz", "png", "svg"}
+_NOT_WRITTEN = (
+    "bz2 gml gpkg gpx gz jpg kml las laz npy parquet pdf ply png shp svg tsv xls xlsx xz zip"
+)
 
 
 def run(arguments: Namespace) -> None:
     """Print the convex hull of the points in a file."""
     format_name = arguments.format or _format_by_ending(arguments.output)
-    _require_distinct(arguments.file, arguments.output)
-    # The output is opened first, so that a bad path does not cost a long read.
+    picture = None if arguments.plot is None else Picture(arguments.plot)
+    _require_distinct(arguments.file, arguments.output, arguments.plot)
+    require_writable(arguments.output)  # Now, so that a bad path does not cost a long read.
+    require_writable(arguments.plot)
+    with open_source(arguments.file) as source:
+        table = read_table(source, request_of(arguments))
+        _require_fit(table, format_name, arguments)
+        answer = _answer(table, arguments, picture)
+    for warning in geographic_warnings(answer, table.is_geographic):
+        say(f"warning: {warning}")
     with open_output(arguments.output) as stream:
-        with open_source(arguments.file) as source:
-            table = read_table(source, request_of(arguments))
-            _require_fit(table, format_name, arguments)
-            points = joined_chunks(narrated_chunks(table, 1)).points
-            hull = convex_hull(points, algorithm=arguments.algorithm, threads=arguments.threads)
-            answer = Answer(table.names, None, [Found(hull, table.file_rows()(hull.vertices))])
-        _warn_of_antimeridian(answer)
         write_lines(stream, FORMATS[format_name].lines(answer))
+    if picture:
+        with open_output(arguments.plot) as stream:
+            picture.write(stream, answer)
+
+
+def _answer(table: Table, arguments: Namespace, picture: Picture | None) -> Answer:
+    method = Method(arguments.algorithm, arguments.threads, arguments.keep_collinear)
+    with closing(narrated_chunks(table, CHUNK_ROWS)) as narrated:
+        chunks = picture.sampling(narrated) if picture else narrated
+        hulls = (
+            [single_hull(chunks, method)] if table.group is None else hulls_by_label(chunks, method)
+        )
+    file_rows = table.file_rows()
+    return Answer(table.names, table.group, [f._replace(rows=file_rows(f.rows)) for f in hulls])
 
 
 def _format_by_ending(output: str | None) -> str:
     ending = Path(output or "").suffix.lower().removeprefix(".")
-    if ending in _NOT_WRITTEN:
+    if ending in _NOT_WRITTEN.split():
         raise UsageError(f"cannot write .{ending} files; the formats are {', '.join(FORMATS)}")
     return ending if ending in FORMATS else "csv"
 
@@ -56,17 +75,7 @@ def _require_fit(table: Table, format_name: str, arguments: Namespace) -> None:
         raise UsageError(
             f"{format_name} cannot hold a {width}D hull; choose other --columns or another --format"
         )
-
-
-def _warn_of_antimeridian(answer: Answer) -> None:
-    for axis, name in enumerate(answer.names):
-        if not is_longitude(name):
-            continue
-        spans = {found.label: found.hull.coordinates[:, axis] for found in answer.hulls}
-        across = [k for k, x in spans.items() if -180 <= x.min() < -90 and 90 < x.max() <= 180]
-        if across:
-            where = "" if answer.group is None else f" in {answer.group} {listed(across)}"
-            say(
-                f"warning: the longitudes{where} seem to straddle the antimeridian; the hull is "
-                "planar, so it goes the long way round"
-            )
+    if table.group is not None and not output.holds_groups:
+        raise UsageError(f"{format_name} cannot hold groups; obj, json and csv can")
+    if arguments.keep_collinear and width != 2:
+        raise UsageError("--keep-collinear is for 2D hulls; choose two --columns")

@@ -22,7 +22,7 @@ def open_output(name: str | None) -> Iterator[BinaryIO]:
             raise OSError(errno.EBADF, "it is closed", "standard output")
         yield sys.stdout.buffer
         sys.stdout.buffer.flush()
-    elif os.path.exists(name) and not os.path.isfile(name):  # A pipe or a device.
+    elif _is_pipe_or_device(name):
         with open(name, "wb") as stream:
             yield stream
     else:
@@ -30,11 +30,30 @@ def open_output(name: str | None) -> Iterator[BinaryIO]:
             yield stream
 
 
+def require_writable(name: str | None) -> None:
+    """Raise the OSError that writing would, where it can be foreseen."""
+    if name in (None, "-") or _is_pipe_or_device(name):
+        return
+    target = Path(os.path.realpath(name))
+    if target.is_dir() or name.endswith(os.sep):
+        code = errno.EISDIR
+    elif not target.parent.is_dir():
+        code = errno.ENOENT
+    elif not all(os.access(path, os.W_OK) for path in (target, target.parent) if path.exists()):
+        code = errno.EACCES
+    else:
+        return
+    raise OSError(code, os.strerror(code), name)
+
+
+def _is_pipe_or_device(name: str) -> bool:
+    return os.path.exists(name) and not os.path.isfile(name) and not os.path.isdir(name)
+
+
 @contextmanager
 def _replacing(name: str) -> Iterator[BinaryIO]:
+    require_writable(name)
     target = Path(os.path.realpath(name))  # A link stays a link.
-    if target.exists() and not os.access(target, os.W_OK):
-        raise OSError(errno.EACCES, os.strerror(errno.EACCES), name)
     draft = target.with_name(f".exacthull-{uuid.uuid4().hex}")
     try:
         stream = draft.open("xb")

@@ -48,6 +48,10 @@ def test_the_input_is_not_overwritten(tmp_path):
     assert points.read_bytes() == SAMPLE.read_bytes()
 
 
+def test_a_bad_path_is_refused_before_the_input_is_read(tmp_path):
+    assert "Is a directory" in refusal("hull", "-", "-o", tmp_path, stdin="")
+
+
 def test_a_missing_folder_is_named(tmp_path):
     path = tmp_path / "absent/hull.csv"
     assert f"{path}: No such file" in refusal("hull", SAMPLE, "-o", path)

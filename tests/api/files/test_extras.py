@@ -21,3 +21,7 @@ def test_a_missing_reader_is_named_with_its_install_command(library, data, insta
     assert refusal("hull", "-", stdin=data).endswith(f": python -m pip install {install}")
 
 
+def test_a_missing_matplotlib_is_named_before_any_work(monkeypatch, tmp_path):
+    monkeypatch.setitem(sys.modules, "matplotlib", None)
+    assert "pip install matplotlib" in refusal("hull", SAMPLE, "--plot", tmp_path / "hull.png")
+    assert list(tmp_path.iterdir()) == []

@@ -30,6 +30,10 @@ INVALID_ROWS = {
     "x y w\n1 2 0\n3 4\n": "line 3: found 2 cells",
     'n,x,y\n"a\nb",1,2\nc,?,4\n': "line 4, column x",
     "n,x,y\na,1,2\nTotal,1,2\n\n": "line 3: this is a total",
+    "inf,inf\n1,2\n": "line 1, column 1: 'inf' is not",
+    "\N{EN DASH}3,\N{EN DASH}4\n1,2\n": "line 1, column 1",
+    "a,NA,NA\nb,1,2\n": "line 1, column 2: the coordinate is missing",
+    "x,y\n1,2\nEOF\n": "line 3: found 1 cell where the table has 2 columns: 'EOF'",
 }
 
 REFUSALS = {
@@ -52,6 +56,15 @@ REFUSALS = {
     "x,y\n1,2\n1e999,0\n": "line 3, column x: '1e999' is too large for a float",
     'x,y,n\n1,2,"a\n3,4,b\n': "line 2: a quote is opened",
     'x,y,n\n1,2,"a\n3,4,"b"\n5,6,c\n': "line 2: a quote is opened",
+    'x,y,n\n0,0,"\n9,9,"\n0,1,elm\n': "line 2: a quote is opened",
+    "x;y\n1.250;980\n": "the point in '1.250' may mark decimals or thousands",
+    "0,1\n" + "0.5,2.5\n" * 10: "line 1 may be a point, or the numbers of the columns",
+    "x,1,2,3\ny,4,5,9\n": "looks transposed",
+    "n,x,y\na,1,2,3\nb,4,5,6\n": "found 4 cells where the table has 3 columns",
+    "(1, 2, 5, 1)\n(3, 4, 6, 2)\n": "could be any of the columns 1, 2, 3, 4",
+    "3\n0 0\n1 1\n": "line 1 promises 3 points, but 2 follow",
+    '<?xml version="1.0"?>\n<kml>\n1,2,0\n3,4,0\n</kml>': "such as GPX, KML",
+    b"\xd0\xcf\x11\xe0\n1,2\n": "an Excel workbook",
     "2 rbox 3 D2\n3\n0 0\n1 1\n": "promises 3 points, but 2 follow",
     "4 rbox 1 D4\n1\n1 2 3 4\n": "could be any of the columns 1, 2, 3, 4",
     gzip.compress(b"1,2\n" * 99, mtime=0)[:-9]: "cut short",
@@ -79,6 +92,32 @@ def test_refusals(text, skip_invalid):
 
 def test_only_the_last_row_can_be_a_total():
     assert points_in("brand,x,y\nTotal,1,2\nShell,3,4\n") == [[1, 2], [3, 4]]
+
+
+def test_several_closing_totals():
+    table, chunk = read("n,x,y\na,1,2\nTotal,4,6\n\nMean,2,3\n", skip_invalid=True)
+    assert (chunk.points.tolist(), list(table.skipped)) == ([[1, 2]], [1, 2])
+
+
+@pytest.mark.parametrize(
+    ("text", "warning"),
+    [
+        ("0,1\n5,6\n", "line 1 is read as a point"),
+        ("n,2019,2020\n" + "a,0.5,2.5\n" * 10, "line 1 is read as a point"),
+        ("1 7 5\n2 0 1\n3 4 4\n4 2 9\n", "column 1 looks like row numbers"),
+        ("lat,NS,lon\n47,N,8\n12,S,9\n", "column 2 seems to name hemispheres"),
+        ("n,x,y\n" + "a,1,2\n" * 300 + "#b,30,40\n", "line 302 begins like a comment"),
+        ("lon,lat\n47,-122\n", "lat reaches -122, beyond ±90"),
+        ("lon,lat\n-9999,0\n8,47\n", "lon reaches -9999"),
+        ("1,1\n0.5,2.5\n", None),
+        ("x,y,z\n1,7,5\n2,0,1\n3,4,4\n4,2,9\n", None),
+    ],
+    ids=lambda value: str(value)[:20],
+)
+def test_a_doubtful_reading_gets_a_warning(text, warning):
+    status, _, err = run("hull", "-", stdin=text)
+    assert (status, err.count("warning")) == (0, warning is not None)
+    assert (warning or "") in err
 
 
 def test_lines_are_counted_across_blocks(monkeypatch):
@@ -125,15 +164,16 @@ def outcome(text, **options):
         table, chunk = read(text, **options)
     except InputError as error:
         return str(error)
-    return chunk.points.tolist(), chunk.labels, list(table.skipped)
+    return chunk.points.tolist(), chunk.labels, list(table.skipped), table.notes
 
 
 @settings(max_examples=400)
-@given(tables(), st.sampled_from([None, "g", "n"]), st.booleans())
-def test_numpy_reads_what_the_plain_reader_reads(text, group, skip_invalid):
+@given(tables(), st.sampled_from([None, "g", "n"]), st.booleans(), st.booleans())
+def test_numpy_reads_what_the_plain_reader_reads(text, group, skip_invalid, quotes):
+    options = {"group": group, "skip_invalid": skip_invalid, "quotes": quotes}
     with mock.patch.object(TextTable, "_by_numpy", return_value=None):
-        expected = outcome(text, group=group, skip_invalid=skip_invalid)
-    assert outcome(text, group=group, skip_invalid=skip_invalid) == expected
+        expected = outcome(text, **options)
+    assert outcome(text, **options) == expected
 
 
 PIECES = [*NUMBERS, *ODDITIES, *",;\t |\n\n\n\r[]{}()", "x", "y", "\ufeff", "POINT(", "v ", "Total"]
@@ -142,9 +182,8 @@ PIECES = [*NUMBERS, *ODDITIES, *",;\t |\n\n\n\r[]{}()", "x", "y", "\ufeff", "POI
 @settings(max_examples=400)
 @given(
     st.binary() | tables() | st.lists(st.sampled_from(PIECES), max_size=30).map("".join),
-    st.sampled_from([[], ["--exact"], ["--skip-invalid"], ["--group", "1"], ["--columns", "2,1"]]),
+    st.sampled_from(["", "--exact", "--skip-invalid", "--group 1", "--columns 2,1", "--header 2"]),
 )
 def test_any_input_gives_a_hull_or_one_message(data, options):
-    with mock.patch("exacthull._engines._rows_so_far", 0):  # Compiling would add only time.
-        status, out, err = run("hull", "-", *options, stdin=data)
+    status, out, err = run("hull", "-", *options.split(), stdin=data)
     assert (status, bool(out), err.count("exacthull: error: ")) in [(0, True, 0), (2, False, 1)]
