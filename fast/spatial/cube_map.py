@@ -1,31 +1,42 @@
 """Directions, told apart by where they leave a cube whose sides are ruled into cells.
 
 On side 2i of the cube, axis i is 1 and the next two are s and t. On side 2i + 1 it is -1.
-Sides and cells are numbered in floats, so that a loop over many directions vectorises.
+All is in single precision, even the numbers of the cells, so that a loop vectorises widely.
 """
 
 import numpy as np
+from numpy import float32
 
-from exacthull.fast.floats import SMALLEST_NORMAL
 from exacthull.fast.jit import inlined
-from exacthull.fast.spatial.predicates import Point
+
+FINEST_RULING = 1024  # float32 holds the number of every cell.
+
+_ZERO, _HALF, _ONE = float32(0), float32(0.5), float32(1)
 
 
 @inlined
-def onto_cube(u: Point) -> tuple[float, float, float, float]:
-    """Where the ray to u leaves the unit cube: the side, s and t; and 1/w, where w = |u|."""
-    side, w, s, t = 0.0, u[0], u[1], u[2]
-    if abs(u[1]) > abs(w):
-        side, w, s, t = 2.0, u[1], u[2], u[0]
-    if abs(u[2]) > abs(w):
-        side, w, s, t = 4.0, u[2], u[0], u[1]
-    scale = 1 / (abs(w) + SMALLEST_NORMAL)
-    return side + (w < 0), s * scale, t * scale, scale
+def onto_cube(
+    x: float32, y: float32, z: float32, ruling: int
+) -> tuple[np.int32, float32, float32, float32]:
+    """Where a vector's ray leaves the unit cube: the cell, s and t; and 1 over its maximum norm.
+
+    The cell is in range whatever the vector is, even NaN.
+    """
+    side, w, s, t = _ZERO, x, y, z
+    if abs(y) > abs(w):
+        side, w, s, t = float32(2), y, z, x
+    if abs(z) > abs(w):
+        side, w, s, t = float32(4), z, x, y
+    side += _ONE if w < _ZERO else _ZERO
+    scale, strips = _ONE / abs(w), float32(ruling)
+    s, t = s * scale, t * scale
+    cell = (side * strips + _strip_of(s, strips)) * strips + _strip_of(t, strips)
+    return np.int32(cell), s, t, scale
 
 
 @inlined
-def cell_of(side: float, s: float, t: float, ruling: int) -> float:
-    """The number of a cell of the ruled cube. It is in range whatever s and t are, even NaN."""
-    i, j = np.floor((s + 1) * (ruling / 2)), np.floor((t + 1) * (ruling / 2))
-    i, j = min(i if i > 0 else 0.0, ruling - 1.0), min(j if j > 0 else 0.0, ruling - 1.0)
-    return float((side * ruling + i) * ruling + j)
+def _strip_of(s: float32, strips: float32) -> float32:
+    half, last = strips * _HALF, strips - _ONE
+    strip: float32 = np.floor(s * half + half)
+    strip = strip if strip > _ZERO else _ZERO
+    return strip if strip < last else last

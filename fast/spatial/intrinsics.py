@@ -1,5 +1,6 @@
 """A few LLVM instructions that numba does not find by itself. None is particular to a processor."""
 
+from collections.abc import Sequence
 from typing import Any
 
 from llvmlite import ir
@@ -9,6 +10,7 @@ from numba.core import cgutils
 from exacthull.fast.jit import primitive
 
 LANES = 8
+LOOKUP_LANES = 16
 
 _INT32, _INT64 = ir.IntType(32), ir.IntType(64)
 _DOUBLES = ir.VectorType(ir.DoubleType(), LANES)
@@ -52,6 +54,48 @@ def compare_dots(typing_context: Any, vectors: Any, group: Any, point: Any, boun
     return result(vectors, types.int64, point, types.float64), generate
 
 
+@primitive
+def under_planes(typing_context: Any, table: Any, cells: Any, places: Any, first: Any) -> Any:
+    """A bit for each of LOOKUP_LANES places from the first on: whether a + b·s + c·t < limit.
+
+    (s, t, limit) is a column of `places`, and (a, b, c, spare) is the row of `table` that `cells`
+    names. Both are C-ordered float32. Whole rows are loaded and then transposed, as gather
+    instructions are slow where they exist.
+    """
+    quad, floats = ir.VectorType(ir.FloatType(), 4), ir.VectorType(ir.FloatType(), LOOKUP_LANES)
+
+    def generate(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
+        quads = _row_address(context, builder, table, arguments[0], _INT64(0), quad)
+        numbers = _row_address(context, builder, cells, arguments[1], arguments[3], _INT32)
+        rows = []
+        for lane in range(LOOKUP_LANES):
+            cell = builder.zext(builder.load(builder.gep(numbers, [_INT64(lane)])), _INT64)
+            rows.append(builder.load(builder.gep(quads, [cell]), align=4))
+        while len(rows) > 1:
+            both = range(2 * rows[0].type.count)
+            rows = [_picked(builder, rows[i], rows[i + 1], both) for i in range(0, len(rows), 2)]
+        a, b, c = (
+            _picked(builder, rows[0], rows[0], range(i, 4 * LOOKUP_LANES, 4)) for i in range(3)
+        )
+
+        def loaded(row: int) -> Any:
+            start = _row_address(context, builder, places, arguments[2], _INT64(row), quad.element)
+            address = builder.bitcast(builder.gep(start, [arguments[3]]), floats.as_pointer())
+            return builder.load(address, align=4)
+
+        value = builder.fadd(
+            builder.fadd(a, builder.fmul(b, loaded(0))), builder.fmul(c, loaded(1))
+        )
+        under = builder.fcmp_ordered("<", value, loaded(2))
+        return builder.zext(builder.bitcast(under, ir.IntType(LOOKUP_LANES)), _INT64)
+
+    return types.int64(table, cells, places, types.int64), generate
+
+
+def _picked(builder: Any, left: Any, right: Any, lanes: Sequence[int]) -> Any:
+    return builder.shuffle_vector(left, right, ir.VectorType(_INT32, len(lanes))(list(lanes)))
+
+
 def _row_address(context: Any, builder: Any, kind: Any, table: Any, row: Any, item: Any) -> Any:
     array = context.make_array(kind)(context, builder, table)
     offset = builder.mul(row, builder.extract_value(array.strides, 0))
@@ -61,4 +105,4 @@ def _row_address(context: Any, builder: Any, kind: Any, table: Any, row: Any, it
 
 def _in_every_lane(builder: Any, value: Any) -> Any:
     vector = builder.insert_element(ir.VectorType(value.type, LANES)(None), value, _INT32(0))
-    return builder.shuffle_vector(vector, vector, ir.VectorType(_INT32, LANES)([0] * LANES))
+    return _picked(builder, vector, vector, [0] * LANES)

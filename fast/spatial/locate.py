@@ -11,7 +11,7 @@ from numpy.typing import NDArray
 
 from exacthull.fast.arrays import Array, Indices, as_float64, require_finite
 from exacthull.fast.jit import inlined, kernel
-from exacthull.fast.spatial.cube_map import cell_of, onto_cube
+from exacthull.fast.spatial.cube_map import FINEST_RULING, onto_cube
 from exacthull.fast.spatial.predicates import Point, minus, orientation, point_at
 from exacthull.fast.spatial.tuning import SpatialTuning
 
@@ -49,7 +49,7 @@ def build_locator(coordinates: Array, triangles: Indices) -> Locator | None:
     beyond = np.empty(len(tails), np.int64)
     # An edge and its twin come to the same place in these two orders.
     beyond[np.argsort(tails * len(corners) + heads)] = np.argsort(heads * len(corners) + tails) // 3
-    ruling = math.isqrt(len(corners)) + 4
+    ruling = min(math.isqrt(len(corners)) + 4, FINEST_RULING)
     locator = Locator(
         corners,
         np.array(triangles, order="C"),
@@ -110,5 +110,5 @@ def _corners(locator: Locator, triangle: int) -> tuple[Point, Point, Point]:
 @inlined
 def _direction(locator: Locator, point: Point) -> int:
     (x, y, z), extents = minus(point, locator.centre), locator.extents
-    side, s, t, _ = onto_cube((x / extents[0], y / extents[1], z / extents[2]))
-    return int(cell_of(side, s, t, locator.starts.shape[1]))
+    ray = np.float32(x / extents[0]), np.float32(y / extents[1]), np.float32(z / extents[2])
+    return int(onto_cube(ray[0], ray[1], ray[2], locator.starts.shape[1])[0])

@@ -70,7 +70,7 @@ class _Auto(SpatialTwin):
         readable = for_kernels(points)
         if readable is None:
             return Surface.of(self.oracle.polytope(points))
-        surface: Surface = compiled("exacthull.fast.spatial.auto:auto")(readable, threads)
+        surface: Surface = compiled("exacthull.fast.spatial.auto.engine:auto")(readable, threads)
         return surface
 
 

@@ -4,15 +4,19 @@
 class SpatialTuning:
     """Read at each call, so that tests and the fuzzer can reach every path on a few points."""
 
-    least_sample = 256  # The first sample has at least this many points, and at least one.
-    growth = 16  # Each sample, and then the input, is this many times larger than the last.
-    most_sample = 1 << 20
-    most_survivors = 0.6  # If more of a sample than this are vertices or survive, do not sieve.
-    finest_polytope = 1500  # A sieve gains little from more vertices than this.
+    sieve_rows = 6000  # Fewer points than this are not worth a sample.
+    sample_power = 0.6  # The first sample has n to this power points; at most 1.
+    most_vertices = 0.7  # If more of a sample are vertices, or survive its sieve, do not sieve.
+    rows_per_cell = 4  # A sieve's table has a cell for so many of the rows to be sifted,
+    finest_ruling = 32  # but no more than this many along an edge of its cube.
+    rows_per_corner = 30  # Survivors are sieved again if each corner of the sieve left so many,
+    later_stride = 8  # with a sample of one in so many,
+    most_survivors = 0.6  # and for the last time if this share survives again; at most 1.
     crowded_wall = 2000  # So many points on a wall of the bounding box are hulled in its plane.
     task_rows = 1 << 18  # The rows of one call of a kernel: the grain of threads, and of Ctrl-C.
 
     widest_scan = 56  # Up to this many faces, an orphan tries the whole cone. From 3 to 63.
-    few_orphans = 1024  # No more than this are followed up at once, while they are in the cache.
+    cached_faces = 1 << 14  # A mesh of more faces than this grows depth first,
+    few_orphans = 512  # wherever an insertion moves no more points than this.
     task_work = 1 << 22  # The faces that Quickhull tries between two returns to Python.
     patience = 64.0  # `auto` gives up on Quickhull after trying this many faces times n log₂ n.

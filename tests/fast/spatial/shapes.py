@@ -46,6 +46,7 @@ SHAPES = {
     "box": lambda rng, n: rng.random((n, 3)),
     "ball": _ball,
     "sphere": _sphere,
+    "tetrahedron": lambda rng, n: rng.dirichlet([1] * 4, n)[:, :3],
     "sorted ball": lambda rng, n: np.array(sorted(_ball(rng, n).tolist())),
     "ball three times": lambda rng, n: np.tile(_ball(rng, n // 3), (3, 1)),
     "heavy tails": lambda rng, n: rng.standard_cauchy((n, 3)),

@@ -15,12 +15,19 @@ from tests.cases import hard_inputs
 from tests.fast.spatial.shapes import SHAPES, shape
 from tests.reference.spatial.cases import LADDER, STRATEGIES
 
+SIEVE = {"sieve_rows": 4, "sample_power": 0.9, "most_vertices": 1, "most_survivors": 1}
 # name -> (algorithm, sizes that send a few points down a path meant for many)
 PATHS = {
     **{name: (name, {}) for name in fast.SPATIAL},
-    "sieve": ("auto", {"least_sample": 4, "growth": 2, "most_survivors": 1, "task_rows": 7}),
+    "sieve": ("auto", SIEVE | {"task_rows": 70}),
+    "coarse sieves": (
+        "auto",
+        SIEVE | {"rows_per_corner": 0, "later_stride": 2, "finest_ruling": 1},
+    ),
+    "walls": ("auto", {"crowded_wall": 1}),
     "searched cones": ("quickhull", {"widest_scan": 3}),
-    "sweeps and pauses": ("quickhull", {"few_orphans": 0, "task_work": 1}),
+    "sweeps and pauses": ("quickhull", {"task_work": 1}),
+    "depth first": ("quickhull", {"cached_faces": 0}),
     "random order": ("auto", {"patience": 0, "task_work": 1, "widest_scan": 5}),
 }
 every_path = pytest.mark.parametrize("path", PATHS)
@@ -28,7 +35,7 @@ every_path = pytest.mark.parametrize("path", PATHS)
 
 def run(path, points, threads=None):
     name, sizes = PATHS[path]
-    with patch.multiple(SpatialTuning, **{"growth": SpatialTuning.growth} | sizes):
+    with patch.multiple(SpatialTuning, **{"task_work": SpatialTuning.task_work} | sizes):
         return fast.SPATIAL[name].polytope(points, threads=threads)
 
 
