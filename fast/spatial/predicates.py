@@ -10,8 +10,9 @@ import numpy as np
 
 from exacthull.fast.arrays import Array
 from exacthull.fast.exact_sum import Term, product, sign_of_sum, times
-from exacthull.fast.floats import UNIT_ROUNDOFF, fma
+from exacthull.fast.floats import UNIT_ROUNDOFF, decomposed, fma
 from exacthull.fast.jit import cold, helper, inlined
+from exacthull.fast.memory import bit_count, lowest_bit
 from exacthull.fast.predicates import orientation as planar_orientation
 
 Point: TypeAlias = tuple[float, float, float]
@@ -30,6 +31,8 @@ REFINED_RELATIVE_ERROR = 256 * UNIT_ROUNDOFF**2
 # error above turns it into far more than was lost. Overflow makes the bound infinite or NaN,
 # and then a filter decides nothing.
 UNDERFLOW_ALLOWANCE = 2.0**-900
+
+_MANTISSA_BITS = 53
 
 
 @inlined
@@ -55,6 +58,12 @@ def minus(a: Point, b: Point) -> Point:
 def dot(u: Point, v: Point) -> float:
     """The scalar product, rounded."""
     return u[0] * v[0] + u[1] * v[1] + u[2] * v[2]
+
+
+@inlined
+def cross(u: Point, v: Point) -> Point:
+    """The vector product, rounded."""
+    return u[1] * v[2] - u[2] * v[1], u[2] * v[0] - u[0] * v[2], u[0] * v[1] - u[1] * v[0]
 
 
 @inlined
@@ -94,11 +103,7 @@ def collinear(a: Point, b: Point, c: Point) -> bool:
 @helper
 def _close_orientation(a: Point, b: Point, c: Point, d: Point, permanent: float) -> int:
     cold()
-    # Real data is full of planes across an axis, and of repeated points.
-    for i in range(3):
-        if (a[i] == b[i]) & (a[i] == c[i]) & (a[i] == d[i]):
-            return 0
-    if coincide(d, a) | coincide(d, b) | coincide(d, c):
+    if _plainly_coplanar(a, b, c, d, permanent):
         return 0
 
     (u, du), (v, dv), (w, dw) = _split_vector(b, a), _split_vector(c, a), _split_vector(d, a)
@@ -124,6 +129,33 @@ def _close_orientation(a: Point, b: Point, c: Point, d: Point, permanent: float)
         + _determinant(1, a, b, d)
         + _determinant(-1, a, b, c)
     )
+
+
+@helper
+def _plainly_coplanar(a: Point, b: Point, c: Point, d: Point, permanent: float) -> bool:
+    """For points that the first filter could not decide: the zeros that real data is full of."""
+    cold()
+    grain = ab = ac = ad = bc = bd = cd = 0
+    for i in range(3):
+        if (a[i] == b[i]) & (a[i] == c[i]) & (a[i] == d[i]):  # A plane across an axis.
+            return True
+        grain += min(_grain(a[i]), _grain(b[i]), _grain(c[i]), _grain(d[i]))
+        ab, ac, ad = ab | (a[i] != b[i]) << i, ac | (a[i] != c[i]) << i, ad | (a[i] != d[i]) << i
+        bc, bd, cd = bc | (b[i] != c[i]) << i, bd | (b[i] != d[i]) << i, cd | (c[i] != d[i]) << i
+    # A lattice. The determinant is a multiple of 2^grain, and at most twice the filter's bound.
+    bound = 2 * ORIENTATION_RELATIVE_ERROR * permanent
+    if bound < np.inf and decomposed(bound)[1] + _MANTISSA_BITS <= grain:
+        return True
+    # A repeated point, or two edges along one axis, as on the wall of a prism.
+    along_one = (bit_count(ab | cd) <= 1) | (bit_count(ac | bd) <= 1) | (bit_count(ad | bc) <= 1)
+    return bool(along_one | (min(ad, bd, cd) == 0))
+
+
+@inlined
+def _grain(value: float) -> int:
+    """The largest e such that the value is a multiple of 2^e; for zero, more than for any other."""
+    mantissa, exponent = decomposed(value)
+    return int(exponent + lowest_bit(mantissa)) if mantissa else 1024
 
 
 @inlined

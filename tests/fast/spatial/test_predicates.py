@@ -1,7 +1,7 @@
 """Each stage of the compiled orientation, against the reference."""
 
 import random
-from itertools import permutations
+from itertools import permutations, product
 
 import numpy as np
 import pytest
@@ -59,3 +59,25 @@ def test_a_plane_whose_differences_are_rounded():
         x, y = np.ldexp(rng.uniform(-1, 1, (2, 3)), rng.integers(-40, 40, (2, 3)))
         signs.add(assert_exact([*zip(x, y, 2 * x, strict=True), (0.0, 0.3, speck)]))
     assert signs == {-1, 0, 1}
+
+
+@pytest.mark.parametrize("exponent", [0, -1, -400, 300])
+def test_the_least_determinant_of_a_lattice_is_not_taken_for_zero(exponent):
+    """Entries grow through the size at which the first filter's bound passes 1."""
+    rng = random.Random(0)
+    for bits in list(range(8, 28)) * 30:
+        sign = rng.choice([-1, 0, 1])
+        rows = np.diag([1, 1, sign])
+        while abs(rows).max() < 2**bits:
+            i, j = rng.sample(range(3), 2)
+            rows[i] += rows[j]
+        assert assert_exact(np.ldexp([(0, 0, 0), *rows], [exponent, 0, exponent])) == sign
+
+
+def test_the_wall_of_a_prism():
+    """Two edges along an axis are coplanar, and no longer so if one end moves by an ulp."""
+    for axis, order in product(range(3), permutations(range(4))):
+        points = np.array([(0.1, 0.7, 0.2), (0.1, 0.7, 0.9), (0.6, 0.3, 0.4), (0.6, 0.3, 1.1)])
+        assert assert_exact(np.roll(points[list(order)], axis, axis=1)) == 0
+        points[3, 0] = np.nextafter(0.6, 1)
+        assert assert_exact(np.roll(points[list(order)], axis, axis=1)) != 0
