@@ -11,8 +11,8 @@ import numpy as np
 
 from exacthull.fast.arrays import Array
 from exacthull.fast.jit import inlined
-from exacthull.fast.spatial.mesh import LIST, ROW, entry, signed
-from exacthull.fast.spatial.predicates import Point
+from exacthull.fast.spatial.mesh import LIST, ROW, signed
+from exacthull.fast.spatial.predicates import point_at
 
 BLOCK = 16
 
@@ -41,19 +41,27 @@ class Lists(NamedTuple):
 
 
 @inlined
-def append(lists: Lists, faces: Array, face: int, point: Point, row: float) -> None:
-    """Add a point to a face's list. A block must be spare."""
+def append(lists: Lists, faces: Array, source: Array, targets: Array, count: int) -> None:
+    """Add each of the first cells of a table to its target's list. A block must remain spare."""
     cells, earlier, spare = lists
-    end = entry(faces, face, LIST)
-    if end % BLOCK == 0:
-        block = signed(spare[spare[0]])
-        spare[0] -= 1
-        earlier[block] = end
-        end = block * BLOCK
-    cell = np.uint32(end)
-    cells[cell, 0], cells[cell, 1], cells[cell, 2] = point
-    cells[cell, ROW] = row
-    faces[np.uint32(face), LIST] = end + 1
+    height = signed(spare[0])
+    for i in range(count):
+        end, block = signed(faces[targets[i], LIST]), spare[np.uint64(height)]
+        earlier[block] = end  # Harmless if the block stays spare, and it saves a branch.
+        is_full = end & (BLOCK - 1) == 0
+        end = signed(block) * BLOCK if is_full else end
+        height -= is_full
+        copy_cell(source, i, cells, end)
+        faces[targets[i], LIST] = end + 1
+    spare[0] = height
+
+
+@inlined
+def copy_cell(source: Array, row: int, target: Array, place: int) -> None:
+    """Copy a point and its row between tables."""
+    (x, y, z), number = point_at(source, row), source[np.uint64(row), ROW]
+    at = np.uint64(place)
+    target[at, 0], target[at, 1], target[at, 2], target[at, ROW] = x, y, z, number
 
 
 @inlined
@@ -64,8 +72,14 @@ def last_block(lists: Lists, end: int) -> tuple[int, int]:
 
 
 @inlined
-def release(lists: Lists, first_cell: int) -> None:
-    """Make a block spare."""
+def take_last_block(lists: Lists, end: int, batch: Array, size: int) -> tuple[int, int]:
+    """Write a list's last cells after `batch[:size]`, which has room for a whole block, and make
+    their block spare. Returns their number, and the end of the rest of the list.
+    """
+    start, rest = last_block(lists, end)
+    for i in range(BLOCK):
+        batch[np.uint64(size + i)] = start + i
     spare = lists.spare
     spare[0] += 1
-    spare[spare[0]] = first_cell // BLOCK
+    spare[spare[0]] = start // BLOCK
+    return end - start, rest

@@ -13,8 +13,8 @@ import numpy as np
 from exacthull.fast.arrays import Array
 from exacthull.fast.floats import UNIT_ROUNDOFF
 from exacthull.fast.jit import cold, helper, inlined
-from exacthull.fast.memory import lowest_bit, prefetch
-from exacthull.fast.spatial.conflicts import Lists, append, last_block, release
+from exacthull.fast.memory import lowest_bit
+from exacthull.fast.spatial.conflicts import BLOCK, Lists, append, copy_cell, take_last_block
 from exacthull.fast.spatial.intrinsics import LANES, compare_dots
 from exacthull.fast.spatial.mesh import (
     CORNERS,
@@ -48,6 +48,7 @@ from exacthull.fast.spatial.predicates import (
 HEIGHT_RELATIVE_ERROR = 16 * UNIT_ROUNDOFF
 
 NO_FACE = -1
+BATCH = 16 * BLOCK
 
 
 class Scratch(NamedTuple):
@@ -59,6 +60,9 @@ class Scratch(NamedTuple):
     normals: Array  # the scaled normal of each of those, in groups of LANES
     leaving: Array  # for a vertex on the horizon, the new face on the edge that leaves it
     trail: Array  # the faces that a search has reached
+    batch: Array  # the cells of some orphans
+    moving: Array  # copies of those that are still outside
+    targets: Array  # the face that each of them is above
     homes: Array  # for each row, the face whose list it is in; empty where nobody asks
 
     @classmethod
@@ -67,7 +71,9 @@ class Scratch(NamedTuple):
         visible, horizon, cone, leaving, trail = np.empty((5, 2 * count), np.uint32)
         normals = np.empty((count // LANES + 1, 3, LANES))
         rows = np.zeros(count if homes else 0, np.int64)
-        return cls(visible, horizon, cone, normals, leaving, trail, rows)
+        batch, targets = np.empty((2, BATCH), np.uint32)
+        moving = np.empty((BATCH, 4))
+        return cls(visible, horizon, cone, normals, leaving, trail, batch, moving, targets, rows)
 
 
 @inlined
@@ -100,7 +106,7 @@ def find_horizon(
 def raise_cone(mesh: Mesh, scratch: Scratch, edges: int, apex: int) -> None:
     """Make the unused faces in `cone` join the horizon to a vertex."""
     vertices, faces = mesh
-    _, horizon, cone, normals, leaving, _, _ = scratch
+    horizon, cone, normals, leaving = scratch[1:5]
     for i in range(edges):
         edge, face = signed(horizon[i]), signed(cone[i])
         a, b = tail(faces, edge), tail(faces, following(edge))
@@ -123,52 +129,91 @@ def raise_cone(mesh: Mesh, scratch: Scratch, edges: int, apex: int) -> None:
 def rehouse(
     mesh: Mesh, lists: Lists, scratch: Scratch, deleted: int, edges: int, apex: int, wide: bool
 ) -> tuple[int, int]:
-    """Empty a deleted face's list into the cone. Returns the orphans and the faces tried."""
+    """Empty the deleted faces' lists into the cone. Returns the orphans and the faces tried.
+
+    Orphans go in batches through separate loops, so that no branch waits for arithmetic. A wide
+    cone is searched from the face that an orphan had, so then a batch holds one face's alone.
+    """
     vertices, faces = mesh
-    cells, homes = lists.cells, scratch.homes
-    top = point_at(vertices, apex)
-    end, orphans, tried = entry(faces, deleted, LIST), 0, 0
-    while end:
-        start, rest = last_block(lists, end)
-        for cell in range(start, end):
-            prefetch(cells, rest - end + cell, 0)
-            point, row = point_at(cells, cell), cells[np.uint32(cell), ROW]
+    batch, moving, targets, homes = scratch.batch, scratch.moving, scratch.targets, scratch.homes
+    cells, top = lists.cells, point_at(vertices, apex)
+    done = face = end = orphans = tried = 0
+    while end or done < deleted:
+        size = 0
+        while (end or done < deleted) and size <= (0 if wide else BATCH - BLOCK):
+            if not end:
+                face, done = signed(scratch.visible[done]), done + 1
+                end, faces[face, LIST] = entry(faces, face, LIST), 0
+            if end:  # The cells stay as they are until the first `append`.
+                added, end = take_last_block(lists, end, batch, size)
+                size += added
+        for i in range(size if len(homes) else 0):
+            homes[int(cells[batch[i], ROW])] = NO_FACE
+
+        count, unsure = (0, size) if wide else _sort_out(cells, scratch, size, edges, top)
+        tried += 0 if wide else size * edges
+        for i in range(unsure):
+            point = point_at(cells, batch[i])
             if coincide(point, top):
-                vertices[apex, ROW] = min(vertices[apex, ROW], row)
-                home, cost = NO_FACE, 0
-            elif wide:
-                home, cost = _search_cone(mesh, scratch, deleted, point)
+                vertices[apex, ROW] = min(vertices[apex, ROW], cells[batch[i], ROW])
+                continue
+            if wide:
+                home, cost = _search_cone(mesh, scratch, face, point)
+                tried += cost
             else:
-                home, cost = _scan_cone(mesh, scratch, edges, top, point), edges
-            if home != NO_FACE:
-                append(lists, faces, home, point, row)
-            if len(homes):
-                homes[int(row)] = home
-            tried += cost
-        release(lists, start)
-        orphans += end - start
-        end = rest
-    faces[deleted, LIST] = 0
+                home = _settle_exactly(mesh, scratch, edges, top, point)
+            copy_cell(cells, batch[i], moving, count)
+            targets[count] = home
+            count += home != NO_FACE
+
+        append(lists, faces, moving, targets, count)
+        for i in range(count if len(homes) else 0):
+            homes[int(moving[i, ROW])] = targets[i]
+        orphans += size
     return orphans, tried
 
 
 @inlined
-def _scan_cone(mesh: Mesh, scratch: Scratch, edges: int, apex: Point, point: Point) -> int:
-    """A face of the cone that the point is above, found by trying them all at once."""
-    cone, normals = scratch.cone, scratch.normals
+def _sort_out(
+    cells: Array, scratch: Scratch, size: int, edges: int, apex: Point
+) -> tuple[int, int]:
+    """Put the orphans that are surely above a face in `moving`, and leave in `batch` only those
+    that floats cannot place. Returns the numbers of both.
+    """
+    batch, cone, count, unsure = scratch.batch, scratch.cone, 0, 0
+    for i in range(size):
+        cell = batch[i]
+        above, doubtful = _scan_cone(scratch.normals, edges, apex, point_at(cells, cell))
+        copy_cell(cells, cell, scratch.moving, count)
+        scratch.targets[np.uint64(count)] = cone[np.uint64(lowest_bit(above | 1 << edges))]
+        batch[np.uint64(unsure)] = cell
+        count += above != 0
+        unsure += (above == 0) & (doubtful != 0)
+    return count, unsure
+
+
+@inlined
+def _scan_cone(normals: Array, edges: int, apex: Point, point: Point) -> tuple[int, int]:
+    """A bit for each face of the cone that the point is surely above, and that it may be above."""
     offset = minus(point, apex)
     reach = max(abs(offset[0]), abs(offset[1]), abs(offset[2]))
     bound = HEIGHT_RELATIVE_ERROR * reach + UNDERFLOW_ALLOWANCE
     above, below = compare_dots(normals, 0, offset, bound)
-    for first in range(LANES, edges, LANES):
-        over, under = compare_dots(normals, first // LANES, offset, bound)
-        above, below = above | over << first, below | under << first
+    group = 1
+    while group * LANES < edges:
+        over, under = compare_dots(normals, group, offset, bound)
+        above, below = above | over << group * LANES, below | under << group * LANES
+        group += 1
     used = (1 << edges) - 1
-    if above & used:
-        return signed(cone[lowest_bit(above)])
-    doubtful = used & ~below
+    return above & used, ~below & used
+
+
+@inlined
+def _settle_exactly(mesh: Mesh, scratch: Scratch, edges: int, apex: Point, point: Point) -> int:
+    """A face of the cone that the point is above."""
+    _, doubtful = _scan_cone(scratch.normals, edges, apex, point)
     while doubtful:
-        face = signed(cone[lowest_bit(doubtful)])
+        face = signed(scratch.cone[lowest_bit(doubtful)])
         if _is_above(mesh, face, point):
             return face
         doubtful &= doubtful - 1

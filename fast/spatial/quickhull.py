@@ -13,7 +13,14 @@ from exacthull.fast.arrays import Array, Indices
 from exacthull.fast.jit import helper, inlined, kernel
 from exacthull.fast.spatial.conflicts import BLOCK, Lists, append, last_block
 from exacthull.fast.spatial.facets import surface_of_mesh
-from exacthull.fast.spatial.insertion import NO_FACE, Scratch, find_horizon, raise_cone, rehouse
+from exacthull.fast.spatial.insertion import (
+    BATCH,
+    NO_FACE,
+    Scratch,
+    find_horizon,
+    raise_cone,
+    rehouse,
+)
 from exacthull.fast.spatial.intrinsics import assume
 from exacthull.fast.spatial.mesh import (
     CORNERS,
@@ -35,6 +42,7 @@ _DONE, _PAUSED, _OUT_OF_BLOCKS = range(3)
 # The entries of `_State.counts`.
 _VERTICES, _FACES, _RECYCLED, _URGENT, _CURSOR, _SWEEP_END, _LAST_MARK, _WORK = range(8)
 _URGENT_CAPACITY = 1 << 12
+_NARROW_CONE = 8
 
 
 class _State(NamedTuple):
@@ -74,7 +82,12 @@ def _grow(points: Array, simplex: Indices, order: Indices, budget: float) -> Mes
     scratch = Scratch.empty(count, homes=len(order) > 0)
     stacks = np.empty(3 * count, np.uint32), np.empty(_URGENT_CAPACITY, np.uint32)
     state = _State(np.zeros(8, np.int64), *stacks, order)
-    sizes = SpatialTuning.widest_scan, SpatialTuning.few_orphans, SpatialTuning.task_work
+    sizes = (
+        SpatialTuning.widest_scan,
+        SpatialTuning.cached_faces,
+        SpatialTuning.few_orphans,
+        SpatialTuning.task_work,
+    )
     while (status := _run(points, simplex, mesh, lists, scratch, state, *sizes)) != _DONE:
         if state.counts[_WORK] > budget:
             return None
@@ -92,6 +105,7 @@ def _run(
     scratch: Scratch,
     state: _State,
     widest_scan: int,
+    cached_faces: int,
     few_orphans: int,
     work: int,
 ) -> int:
@@ -99,11 +113,12 @@ def _run(
     vertices, faces = mesh
     counts, recycled, urgent, order = state
     assume((vertices.shape[1] == 4) & (faces.shape[1] == 8) & (lists.cells.shape[1] == 4))
+    assume(scratch.moving.shape[1] == 4)
     stop = counts[_WORK] + work
     while counts[_WORK] < stop:
         apex = counts[_VERTICES]
         if apex == 0:
-            _begin(points, simplex, mesh, lists)
+            _begin(points, simplex, mesh, lists, scratch)
             counts[_VERTICES], counts[_FACES] = 3, 2
             apex, face, row = 3, 1, simplex[3]
         elif len(order):
@@ -130,18 +145,14 @@ def _run(
             scratch.cone[i] = _unused_face(state)
         raise_cone(mesh, scratch, edges, apex)
 
-        orphans = 0
-        for i in range(deleted):
-            face = signed(scratch.visible[i])
-            moved, tried = rehouse(mesh, lists, scratch, face, edges, apex, edges > widest_scan)
-            orphans += moved
-            counts[_WORK] += tried
-        counts[_WORK] += deleted + edges
+        orphans, tried = rehouse(mesh, lists, scratch, deleted, edges, apex, edges > widest_scan)
+        counts[_WORK] += deleted + edges + tried
         for i in range(deleted):
             faces[scratch.visible[i], MARK] = FREE
             recycled[counts[_RECYCLED] + i] = scratch.visible[i]
         counts[_RECYCLED] += deleted
-        if orphans <= few_orphans:
+        # Going depth first keeps a large mesh in the cache, but makes a cylinder's cones wide.
+        if counts[_FACES] > cached_faces and orphans <= few_orphans and edges <= _NARROW_CONE:
             for i in range(min(edges, len(urgent) - counts[_URGENT])):
                 urgent[counts[_URGENT]] = scratch.cone[i]
                 counts[_URGENT] += faces[scratch.cone[i], LIST] != 0
@@ -149,7 +160,7 @@ def _run(
 
 
 @helper
-def _begin(points: Array, simplex: Indices, mesh: Mesh, lists: Lists) -> None:
+def _begin(points: Array, simplex: Indices, mesh: Mesh, lists: Lists, scratch: Scratch) -> None:
     """A triangle with two faces. The back takes all points that are not above the front.
 
     The simplex's last point is inserted next. It deletes the back, and so sorts those out.
@@ -162,9 +173,14 @@ def _begin(points: Array, simplex: Indices, mesh: Mesh, lists: Lists) -> None:
         join(faces, i, 4 + (4 - i) % 3)
     faces[0, LIST] = faces[0, MARK] = faces[1, LIST] = faces[1, MARK] = 0
     a, b, c = triangle(vertices, faces, 0)
-    for row in range(len(points)):
-        point = point_at(points, row)
-        append(lists, faces, 0 if orientation(a, b, c, point) > 0 else 1, point, float(row))
+    moving, targets = scratch.moving, scratch.targets
+    for first in range(0, len(points), BATCH):
+        size = min(BATCH, len(points) - first)
+        for i in range(size):
+            point = point_at(points, first + i)
+            moving[i, 0], moving[i, 1], moving[i, 2] = point
+            moving[i, ROW], targets[i] = first + i, orientation(a, b, c, point) <= 0
+        append(lists, faces, moving, targets, size)
 
 
 @inlined
