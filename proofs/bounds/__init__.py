@@ -1,0 +1,21 @@
+"""Theorems and constants, derived from their premises with sympy."""
+
+from exacthull.proofs.bounds import (
+    constructions,
+    depth,
+    exact_sums,
+    filters,
+    linear_programs,
+    quartering,
+    recurrences,
+)
+
+CLAIMS = [
+    *quartering.CLAIMS,
+    *depth.CLAIMS,
+    *constructions.CLAIMS,
+    *recurrences.CLAIMS,
+    *linear_programs.CLAIMS,
+    *filters.CLAIMS,
+    *exact_sums.CLAIMS,
+]

@@ -1,0 +1,173 @@
+"""Floats as polynomials in their inputs and in their rounding errors (affine arithmetic).
+
+Short of overflow, an operation returns its exact result times 1 + uε, where u = 2^-53 and ε is
+some number in [−1, 1]. A product, which may underflow, is off by up to 2^-1075 more. Each
+rounding gets an unknown ε of its own, so errors that the code cancels do cancel here too.
+
+>>> a, b = sp.symbols("a b", real=True)
+>>> (Rounded.exactly(a) + Rounded.exactly(b)).error(a + b) == {abs(a): UNIT, abs(b): UNIT}
+True
+"""
+
+import sys
+from collections import defaultdict
+from collections.abc import Iterable, Mapping
+from fractions import Fraction
+from functools import cache
+from itertools import count
+from typing import Any, TypeAlias
+
+import sympy as sp
+
+from exacthull.proofs.bounds.algebra import Expr
+
+UNIT = Fraction(1, 2**sys.float_info.mant_dig)
+UNDERFLOW = UNIT * Fraction(sys.float_info.min)
+
+# A term is a monomial in the inputs, the numbers of its ε's, and a coefficient.
+Term: TypeAlias = tuple[Expr, tuple[int, ...], Fraction]
+# A coefficient for each product of the magnitudes of inputs.
+Magnitudes: TypeAlias = dict[Expr, Fraction]
+
+# Terms of third order are merged under a new ε. That loses no bound, and keeps the sums short.
+_THIRD_ORDER = UNIT**2 / 2**20
+_fresh = count()
+
+
+class Rounded:
+    """A computed number. `unrounded` is what it was before its last rounding."""
+
+    def __init__(self, terms: Iterable[Term]) -> None:
+        sums: dict[tuple[Expr, tuple[int, ...]], Fraction] = defaultdict(Fraction)
+        for monomial, noise, coefficient in terms:
+            sums[monomial, noise] += coefficient
+        self.terms: list[Term] = []
+        merged: dict[Expr, Fraction] = defaultdict(Fraction)
+        for (monomial, noise), coefficient in sums.items():
+            if noise and abs(coefficient) < _THIRD_ORDER:
+                merged[monomial] += abs(coefficient)
+            elif coefficient:
+                self.terms.append((monomial, noise, coefficient))
+        self.terms += [(monomial, (next(_fresh),), c) for monomial, c in merged.items() if c]
+        self.unrounded = self
+
+    @classmethod
+    def exactly(cls, value: Any) -> "Rounded":
+        """A number or a sympy polynomial, without any error."""
+        if isinstance(value, Rounded):
+            return value
+        polynomial = sp.Rational(value) if isinstance(value, float) else sp.expand(value)
+        terms = polynomial.as_coefficients_dict().items()
+        return cls((monomial, (), Fraction(c.p, c.q)) for monomial, c in terms)
+
+    def __neg__(self) -> "Rounded":
+        return Rounded((monomial, noise, -c) for monomial, noise, c in self.terms)
+
+    def __add__(self, other: Any) -> "Rounded":
+        return _rounded(_sum(self, other), underflows=False)
+
+    def __sub__(self, other: Any) -> "Rounded":
+        return self + -Rounded.exactly(other)
+
+    def __mul__(self, other: Any) -> "Rounded":
+        return _rounded(_product(self, other), underflows=True)
+
+    def __truediv__(self, other: Any) -> "Rounded":
+        return _rounded(_product(self, _inverse(Rounded.exactly(other))), underflows=True)
+
+    __radd__, __rmul__ = __add__, __mul__
+
+    def __abs__(self) -> Any:
+        """A product's magnitude can be followed further. A sum's can only be compared."""
+        if sum(not noise for _, noise, _ in self.terms) != 1:
+            return MagnitudeOfSum(self)
+        return Rounded(
+            (_magnitude(monomial), (next(_fresh),) if noise else (), abs(c))
+            for monomial, noise, c in self.terms
+        )
+
+    def error(self, exact: Any) -> Magnitudes:
+        """An upper bound on the distance from an exact value."""
+        bound: Magnitudes = defaultdict(Fraction)
+        for monomial, _, c in _sum(self, -Rounded.exactly(exact)).terms:
+            bound[_magnitude(monomial)] += abs(c)
+        return dict(bound)
+
+    def least(self) -> Magnitudes:
+        """A lower bound: every term that may be negative is taken to be so."""
+        bound: Magnitudes = defaultdict(Fraction)
+        for monomial, noise, c in self.terms:
+            is_certain = not noise and monomial.is_nonnegative
+            bound[_magnitude(monomial)] += c if is_certain else -abs(c)
+        return dict(bound)
+
+
+class MagnitudeOfSum:
+    """|estimate|. A filter's test `abs(estimate) > bound` ends the run, by raising Compared."""
+
+    def __init__(self, estimate: Rounded) -> None:
+        self.estimate = estimate
+
+    def __gt__(self, bound: Rounded) -> bool:
+        raise Compared(self.estimate, bound)
+
+
+class Compared(Exception):
+    """Holds a filter's estimate and its bound."""
+
+
+def fma(a: Rounded, b: Rounded, c: Rounded) -> Rounded:
+    """a·b + c, rounded once."""
+    return _rounded(_sum(_product(a, b), c), underflows=True)
+
+
+def two_sum(a: Rounded, b: Rounded) -> tuple[Rounded, Rounded]:
+    """a + b rounded, and exactly what was lost. Knuth's theorem is a premise here."""
+    total = a + b
+    return total, _sum(total.unrounded, -total)
+
+
+def at_most(bound: Magnitudes, sizes: Mapping[Expr, Expr]) -> Expr:
+    """The value of an upper bound, given the largest magnitude of each input."""
+    return sum(sp.Rational(c) * monomial.subs(sizes) for monomial, c in bound.items())
+
+
+def _rounded(exact: Rounded, underflows: bool) -> Rounded:
+    relative = Rounded([(sp.S.One, (), Fraction(1)), (sp.S.One, (next(_fresh),), UNIT)])
+    absolute = Rounded([(sp.S.One, (next(_fresh),), UNDERFLOW * underflows)])
+    result = _sum(_product(exact, relative), absolute)
+    result.unrounded = exact
+    return result
+
+
+def _sum(a: Rounded, b: Any) -> Rounded:
+    return Rounded([*a.terms, *Rounded.exactly(b).terms])
+
+
+def _product(a: Rounded, b: Any) -> Rounded:
+    return Rounded(
+        (_times(monomial, other), tuple(sorted(noise + other_noise)), c * other_c)
+        for other, other_noise, other_c in Rounded.exactly(b).terms
+        for monomial, noise, c in a.terms
+    )
+
+
+def _inverse(divisor: Rounded) -> Rounded:
+    """1/(m(1 + e)) is (1 + e′)/m with |e′| ≤ |e|/(1 − |e|), for a single monomial m."""
+    (monomial,) = {monomial for monomial, _, _ in divisor.terms}
+    (main,) = (c for _, noise, c in divisor.terms if not noise)
+    spread = sum((abs(c / main) for _, noise, c in divisor.terms if noise), Fraction())
+    inverse = 1 / monomial
+    return Rounded(
+        [(inverse, (), 1 / main), (inverse, (next(_fresh),), spread / (1 - spread) / main)]
+    )
+
+
+@cache
+def _times(a: Expr, b: Expr) -> Expr:
+    return a * b
+
+
+@cache
+def _magnitude(monomial: Expr) -> Expr:
+    return monomial.xreplace({symbol: abs(symbol) for symbol in monomial.free_symbols})
