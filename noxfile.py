@@ -1,8 +1,8 @@
-"""The project's checks. Plain `nox` runs lint, types and tests."""
+"""The project's checks. Plain `nox` runs lint, types, tests and proofs."""
 
 import nox
 
-nox.options.sessions = ["lint", "types", "tests"]
+nox.options.sessions = ["lint", "types", "tests", "proofs"]
 nox.options.reuse_venv = "yes"
 
 
@@ -35,3 +35,10 @@ def tests(session: nox.Session) -> None:
     """pytest, with the doctests and the examples in the docs."""
     session.install("-e", ".[test]")
     session.run("pytest", *(session.posargs or ["-n", "auto", "--maxprocesses", "4"]))
+
+
+@nox.session
+def proofs(session: nox.Session) -> None:
+    """The claims: bounds, symbolic, killers and tables."""
+    session.install("-e", ".[proofs,plot]")
+    session.run("python", "-m", "exacthull.proofs", *session.posargs)
