@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 
 class Series(NamedTuple):
-    """Our value at each x, and the expected one where there is any."""
+    """Our value at each x, and the expected ones for the first so many."""
 
     label: str
     xs: Sequence[int]

@@ -13,7 +13,8 @@ def draw(table: Table, folder: Path) -> Path:
     for series in table.series:
         (line,) = axes.plot(series.xs, series.ours, "o-", markersize=4, label=series.label)
         if series.expected:
-            axes.plot(series.xs, series.expected, "x--", color=line.get_color(), linewidth=1)
+            xs = series.xs[: len(series.expected)]
+            axes.plot(xs, series.expected, "x--", color=line.get_color(), linewidth=1)
     if table.variable == "n":
         axes.set_xscale("log")
     axes.set_yscale("log", nonpositive="mask")
