@@ -6,7 +6,7 @@ from exacthull._collinear import with_collinear
 from exacthull._hull2d import Hull2D
 from exacthull._hull3d import Hull3D
 from exacthull._input import read_points
-from exacthull._planar import planar_hull
+from exacthull._planar import planar_hull, small_planar_hull
 from exacthull._spatial import spatial_hull
 from exacthull.fast.threads import checked_threads
 
@@ -33,10 +33,13 @@ def convex_hull(
     >>> convex_hull([(0, 0, 0), (4, 0, 0), (0, 4, 0), (1, 1, 1), (0, 0, 4)])
     <Hull3D: 4 vertices, dimension 3>
     """
+    threads = checked_threads(threads)
+    if algorithm == "auto" and not keep_collinear and (small := small_planar_hull(points)):
+        return small
     array = read_points(points)
     if array.shape[1] == 2:
-        hull = planar_hull(array, algorithm, checked_threads(threads))
+        hull = planar_hull(array, algorithm, threads)
         return with_collinear(hull, array) if keep_collinear else hull
     if keep_collinear:
         raise ValueError("keep_collinear is for 2D points; in 3D, use hull.locate(points) == 0")
-    return spatial_hull(array, algorithm, checked_threads(threads))
+    return spatial_hull(array, algorithm, threads)

@@ -20,6 +20,11 @@ def worth_compiling(rows: int) -> bool:
     return _rows_so_far >= REFERENCE_ROWS
 
 
+def is_compiling() -> bool:
+    """Whether the process has already gone over to compiled code."""
+    return _rows_so_far >= REFERENCE_ROWS
+
+
 def require_known(name: str, names: Collection[str], kind: str) -> None:
     """Raise ValueError for a name that is not among `names`, and suggest the nearest."""
     if name not in names:

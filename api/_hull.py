@@ -91,7 +91,7 @@ class Hull(ABC):
 
 def read_only(array: Array) -> Array:
     """The array, locked against writing."""
-    array.setflags(write=False)
+    array.setflags(False)  # type: ignore[call-arg]  # The keyword is twice as slow.
     return array
 
 

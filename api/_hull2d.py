@@ -37,7 +37,8 @@ class Hull2D(Hull):
     def __init__(
         self, vertices: Indices, coordinates: Array, corners: Indices | None = None
     ) -> None:
-        vars(self).update(_vertices=vertices, _coordinates=coordinates, _corners=corners)
+        own = self.__dict__  # Past __setattr__, by the quickest way.
+        own["_vertices"], own["_coordinates"], own["_corners"] = vertices, coordinates, corners
 
     @property
     def dimension(self) -> int:

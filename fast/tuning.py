@@ -11,9 +11,8 @@ class Tuning:
     sample_power = 2 / 3  # The sample has n to this power points.
     most_survivors = 0.6  # A sieve that lets more of its own sample through is not used.
     most_vertices = 1 / 4  # If more of the sample are vertices, the input is simply sorted.
-    tighten_share = 1 / 32  # If more of a task's rows survive, they get a sieve of their own.
     page_rows = 1 << 8  # The sieve takes this many rows at a time.
-    task_rows = 1 << 18  # One call of a kernel: the grain of threads, and of Ctrl-C.
+    task_rows = 1 << 19  # One call of a kernel: the grain of threads, and of Ctrl-C.
     cached_rows = 1 << 15  # More points than this are sorted in strips.
     group_rows = 1 << 12  # A larger group goes to the engine, not into a batch of groups.
     strip_rows = 1 << 11  # The size of a strip, on average.

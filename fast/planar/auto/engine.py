@@ -3,8 +3,9 @@
 The hull of any sample lies within the true hull, so a point strictly inside it is no vertex.
 A bad sample costs time, never truth.
 
-Where many points survive, or no sieve fits them all, each range of rows is reduced to its own
-hull by another round of the same. The rounds are few, so the worst case is the sort's O(n log n).
+A large input is cut into ranges, and what survives of each is reduced to its own hull by another
+round of the same. That also serves data that no one sieve fits, such as far clusters that arrive
+one after another. The rounds are few, so the worst case is the sort's O(n log n).
 
 Throughout, no rows stand for a point that is not finite: it survives sieves and stops the sort.
 """
@@ -15,7 +16,7 @@ from typing import TypeAlias
 import numpy as np
 
 from exacthull.fast.arrays import Array, Indices, require_finite, widened_dtype
-from exacthull.fast.gathering import coordinates_at
+from exacthull.fast.planar.gathering import coordinates_at
 from exacthull.fast.planar.auto.in_cache import hull_in_cache
 from exacthull.fast.planar.auto.sieve import Sieve, build_sieve
 from exacthull.fast.planar.auto.sift import sift
@@ -52,37 +53,34 @@ def _hull_rows(points: Array, threads: int | None, rounds: int) -> Indices:
         sieve = _sieve_for_bulk(sample, rounds)
     step = Tuning.task_rows if sieve else Tuning.cached_rows
     if size <= step:
-        return _reduced(points, sieve, threads, rounds) if sieve else _finish(points, threads)
-    work = partial(_sifted, points, sieve) if sieve else partial(_own_hull, points)
+        if sieve is None:
+            return _finish(points, threads)
+        rows = sift(points, 0, size, sieve, Tuning.page_rows)
+        return rows.take(_hull_rows(coordinates_at(points, rows), threads, rounds - 1))
+    work = partial(_sifted_range, points, sieve) if sieve else partial(_whole_range, points)
     spans = split(size, -(-size // step))
     parts = run_tasks(lambda span: work(*span, rounds - 1), spans, thread_count(threads))
     rows, candidates = map(np.concatenate, zip(*parts, strict=True))
     return rows.take(_finish(candidates, threads))
 
 
-def _reduced(points: Array, sieve: Sieve, threads: int | None, rounds: int) -> Indices:
-    """The hull's rows, where one task sifts all the points."""
-    rows = sift(points, 0, len(points), sieve, Tuning.page_rows)
-    return rows.take(_hull_rows(coordinates_at(points, rows), threads, rounds - 1))
-
-
-def _sifted(points: Array, sieve: Sieve, start: int, stop: int, rounds: int) -> Candidates:
-    """The survivors of a range or, if they are many, the vertices of their hull."""
+def _sifted_range(points: Array, sieve: Sieve, start: int, stop: int, rounds: int) -> Candidates:
     rows = sift(points, start, stop, sieve, Tuning.page_rows)
-    survivors = coordinates_at(points, rows)
-    if len(rows) <= Tuning.tighten_share * (stop - start):
-        return rows, survivors
-    kept, vertices = _own_hull(survivors, 0, len(rows), rounds)
+    kept, vertices = _candidates(coordinates_at(points, rows), rounds)
     return rows.take(kept), vertices
 
 
-def _own_hull(points: Array, start: int, stop: int, rounds: int) -> Candidates:
-    """The vertices of a range's hull, or the whole range if a point in it is not finite."""
-    part = np.ascontiguousarray(points[start:stop])
-    rows = _hull_rows(part, 1, rounds)
+def _whole_range(points: Array, start: int, stop: int, rounds: int) -> Candidates:
+    kept, vertices = _candidates(np.ascontiguousarray(points[start:stop]), rounds)
+    return start + kept, vertices
+
+
+def _candidates(points: Array, rounds: int) -> Candidates:
+    """The hull's vertices; or all the points, so that one that is not finite is passed on."""
+    rows = _hull_rows(points, 1, rounds)
     if len(rows) == 0:
-        rows = np.arange(len(part))
-    return rows + start, coordinates_at(part, rows)
+        rows = np.arange(len(points))
+    return rows, coordinates_at(points, rows)
 
 
 def _finish(points: Array, threads: int | None) -> Indices:

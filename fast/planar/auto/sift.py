@@ -29,7 +29,7 @@ def sift(points: Array, start: int, stop: int, sieve: Sieve, page_rows: int) -> 
     """Those rows of a user's array that may be on or outside the polygon, ascending."""
     flags = np.empty(page_rows + _WORD, np.bool_)
     doubtful = np.empty(page_rows + _BURST, np.uint32)
-    kept, count = np.empty(stop - start, np.int64), 0
+    kept, count = np.empty(stop - start, np.uint32), 0
     pause = wait = 0
     for page in range(start, stop, page_rows):
         size = min(page_rows, stop - page)
@@ -43,11 +43,11 @@ def sift(points: Array, start: int, stop: int, sieve: Sieve, page_rows: int) -> 
         _flag_outside_core(points, page, size, sieve, flags)
         for index in range(_list_flagged(flags, size, doubtful)):
             row = page + doubtful[np.uint64(index)]
-            kept[np.uint64(count)] = row
+            kept[np.uint64(count)] = row - start
             count += not _holds(sieve, point_at(points, row))
     rows = np.empty(count, np.int64)
     for index in range(count):
-        rows[index] = kept[index]
+        rows[index] = start + kept[index]
     return rows
 
 

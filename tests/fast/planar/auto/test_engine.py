@@ -22,7 +22,7 @@ TUNINGS = {
     "default": {},
     "one sieve": EAGER | {"most_survivors": 1},
     "tasks": EAGER | {"most_survivors": 0.9, "task_rows": 70, "page_rows": 65},
-    "tasks, not tightened": EAGER | {"most_survivors": 1, "task_rows": 16, "tighten_share": 1},
+    "short tasks": EAGER | {"most_survivors": 1, "task_rows": 16},
     "no sieve": EAGER | {"most_survivors": -1, "cached_rows": 20},
     "strips": {"cached_rows": 0, "strip_rows": 2, "task_rows": 16},
 }
@@ -59,7 +59,7 @@ def calls(monkeypatch):
 
         monkeypatch.setattr(engine, name, counted)
 
-    for name in ("sift", "run_tasks", "hull_in_cache", "chain_by_strips", "bulk_of", "_own_hull"):
+    for name in ("sift", "run_tasks", "hull_in_cache", "chain_by_strips", "bulk_of"):
         watch(name)
     return counts
 
@@ -91,7 +91,7 @@ def test_every_twist_and_that_it_reaches_every_stage(twist, calls):
         assert_exact(points)
 
     run()
-    for stage in ("dropped", "threaded", "chain_by_strips", "bulk_of", "_own_hull"):
+    for stage in ("dropped", "threaded", "chain_by_strips", "bulk_of"):
         assert calls[stage] > 0, stage
 
 

@@ -1,4 +1,4 @@
-"""Copying chosen rows of a user's array, in any number of dimensions."""
+"""Copying chosen rows of a user's (n, 2) array."""
 
 import numpy as np
 
@@ -15,18 +15,19 @@ _LOOK_AHEAD = 32
 @kernel
 def coordinates_at(points: Array, rows: Indices) -> Array:
     """The widened coordinates of some rows."""
-    chosen: Array = empty_coordinates(points, (len(rows), points.shape[1]))
+    chosen: Array = empty_coordinates(points, (len(rows), 2))
     for index in range(len(rows)):
-        for axis in range(points.shape[1]):
-            chosen[index, axis] = widened(points[np.uint64(rows[index]), axis])
+        row = np.uint64(rows[index])
+        chosen[index, 0], chosen[index, 1] = widened(points[row, 0]), widened(points[row, 1])
     return chosen
 
 
 def take_many(points: Array, rows: Indices, threads: int | None) -> Array:
     """`points[rows]`, for more rows than the caches hold."""
-    taken = np.empty((len(rows), points.shape[1]), points.dtype)
-    spans = split(len(rows), len(rows) // Tuning.task_rows + 1)
-    run_tasks(lambda span: _take(points, rows, *span, taken), spans, thread_count(threads))
+    taken = np.empty((len(rows), 2), points.dtype)
+    threads = thread_count(threads)
+    spans = split(len(rows), (len(rows) // (Tuning.task_rows * threads) + 1) * threads)
+    run_tasks(lambda span: _take(points, rows, *span, taken), spans, threads)
     return taken
 
 
@@ -35,5 +36,4 @@ def _take(points: Array, rows: Indices, start: int, stop: int, taken: Array) -> 
     for index in range(start, stop):
         prefetch(points, rows[np.uint64(min(index + _LOOK_AHEAD, stop - 1))], 0)
         row = np.uint64(rows[np.uint64(index)])
-        for axis in range(points.shape[1]):
-            taken[np.uint64(index), axis] = points[row, axis]
+        taken[np.uint64(index), 0], taken[np.uint64(index), 1] = points[row, 0], points[row, 1]
