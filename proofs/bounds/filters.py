@@ -29,6 +29,7 @@ STAND_INS: dict[str, Any] = {
     "fma": rounding.fma,
     "_two_sum": rounding.two_sum,
     "cold": lambda: None,
+    "_plainly_coplanar": lambda *arguments: False,
 }
 
 
