@@ -42,3 +42,10 @@ def proofs(session: nox.Session) -> None:
     """The claims: bounds, symbolic, killers and tables."""
     session.install("-e", ".[proofs,plot]")
     session.run("python", "-m", "exacthull.proofs", *session.posargs)
+
+
+@nox.session
+def bench(session: nox.Session) -> None:
+    """Time every kernel beside its peers, and rewrite docs/performance.md."""
+    session.install("-e", ".[plot]", "scipy", "shapely", "opencv-python-headless")
+    session.run("python", "-m", "tests.benchmarks", *session.posargs)

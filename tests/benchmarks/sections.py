@@ -1,0 +1,155 @@
+"""The tables of the performance page. Each function takes the largest size, and gives its rows."""
+
+import os
+import platform
+import sys
+from importlib.metadata import version
+from pathlib import Path
+
+import numpy as np
+
+import exacthull
+from exacthull import generate
+from tests.benchmarks import workloads
+from tests.benchmarks.methods import measure, ours, peers
+from tests.benchmarks.page import FULL_SIZE, PAGE, figure, plot, power
+from tests.benchmarks.timing import PATIENCE, peak_bytes, race
+
+MILLION = 10**6
+DATA_SETS = ["square", "disk", "gaussian", "kuzmin", "int_square", "circle", "merge_hull_killer"]
+KILLERS = [f"{name}_killer" for name in ("bisection", "shifted", "golden", "quickhull", "deepest")]
+PARALLEL = ["auto", "quickhull_parallel", "quickhull_scan", "tangent_merge", "quarter_hull"]
+
+
+def hardware(largest):
+    info = Path("/proc/cpuinfo")
+    lines = info.read_text().splitlines() if info.exists() else []
+    names = [line.partition(": ")[2] for line in lines if line.startswith("model name")]
+    libraries = ["numpy", "numba", "scipy", "shapely", "opencv-python-headless"]
+    yield "processor", "system", "libraries"
+    yield (
+        f"{names[0] if names else platform.machine()}, {os.cpu_count()} cores",
+        f"{platform.system()}, Python {platform.python_version()}",
+        ", ".join(f"{name} {version(name)}" for name in libraries),
+    )
+
+
+def _kernels():
+    return {name: ours(name) for name in ["auto", *exacthull.fast.PLANAR]}
+
+
+def _grow(methods, data_set, sizes):
+    """For each method, {n: (ns a point, whether inexact)}, up to the size that takes too long."""
+    curves, running = {name: {} for name in methods}, dict(methods)
+    for n in sizes:
+        print(f"  {data_set}, {n} points", file=sys.stderr)
+        sets = [generate(data_set, n, seed=seed) for seed in range(max(min(10**5 // n, 200), 1))]
+        times, inexact = measure(running, sets)
+        for name, time in times.items():
+            growth = max(time / curves[name].get(n // 10, [time])[0], 1)
+            curves[name][n] = time, name in inexact
+            if 10 * n * time * growth > PATIENCE * 1e9:
+                del running[name]
+    return curves
+
+
+def _cell(curve, n):
+    return figure(curve[n][0]) + "†" * curve[n][1] if n in curve else ""
+
+
+def _last_cell(curve, n):
+    return _cell(curve, n) or f"{_cell(curve, max(curve))} at {power(max(curve))}"
+
+
+def _powers(least, largest):
+    return [10**exponent for exponent in range(1, 10) if least <= 10**exponent <= largest]
+
+
+def sizes(largest):
+    methods = {"auto": ours(), "auto, 2 threads": ours(threads=2)} | _kernels() | peers()
+    powers = _powers(10, largest)
+    curves = _grow(methods, "disk", powers)
+    if largest == FULL_SIZE:
+        own = ["auto", "bucketing", "quickhull", "monotone_chain"]
+        plot(curves, own, list(peers()), PAGE.with_suffix(".png"))
+    yield "n", *map(power, powers)
+    for name, curve in curves.items():
+        yield name, *(_cell(curve, n) for n in powers)
+
+
+def algorithms(largest):
+    powers, methods = _powers(1000, min(largest, MILLION)), _kernels() | peers()
+    columns = [_grow(methods, data_set, powers) for data_set in DATA_SETS]
+    yield "", *DATA_SETS
+    for name in methods:
+        yield name, *(_last_cell(curves[name], powers[-1]) for curves in columns)
+
+
+def killers(largest):
+    powers = _powers(1000, min(largest, MILLION))
+    methods = {name: ours(name) for name in ("auto", "introhull", "quickhull", "monotone_chain")}
+    yield "", *methods
+    for data_set in ["circle", *KILLERS]:
+        curves = _grow(methods, data_set, powers)
+        yield data_set, *(_last_cell(curve, powers[-1]) for curve in curves.values())
+
+
+def _beside_scipy(inputs):
+    yield "input", "auto", "scipy", "ratio"
+    for name, points in inputs:
+        times, inexact = measure({"auto": ours(), "scipy": peers()["scipy"]}, [points])
+        own, other = times.values()
+        yield name, figure(own), figure(other) + "†" * len(inexact), figure(other / own)
+
+
+def awkward(largest):
+    return _beside_scipy(workloads.awkward(min(largest, MILLION)))
+
+
+def spatial(largest):
+    return _beside_scipy(workloads.spatial(min(largest, MILLION)))
+
+
+def threads(largest):
+    inputs = [
+        generate("disk", min(largest, 10 * MILLION)),
+        generate("circle", min(largest, MILLION)),
+    ]
+    yield "", f"disk, {power(len(inputs[0]))}", f"circle, {power(len(inputs[1]))}"
+    for name in PARALLEL:
+        pairs = [measure({1: ours(name), 2: ours(name, 2)}, [points])[0] for points in inputs]
+        yield name, *(f"{times[1] / times[2]:.2f}" for times in pairs)
+
+
+def memory(largest):
+    yield "input", "peak, MB", "share of the input"
+    for data_set, most in (("disk", largest), ("circle", largest // 10), ("ball", largest // 10)):
+        for n in _powers(most // 10, most):
+            points = generate(data_set, n)
+            ours().run(points)
+            peak = peak_bytes(lambda points=points: ours().run(points))
+            yield f"{data_set}, {power(n)}", figure(peak / 1e6), f"{peak / points.nbytes:.1%}"
+
+
+def groups(largest):
+    import shapely
+
+    points = generate("disk", min(largest, 2 * MILLION))
+    yield "points a group", "grouped_hulls", "shapely", "ratio"
+    for size in (5, 20, 1000):
+        labels = np.arange(len(points)) // size
+        lines = shapely.linestrings(points, indices=labels)
+        calls = {
+            "own": lambda labels=labels: exacthull.grouped_hulls(points, labels, threads=1),
+            "other": lambda lines=lines: shapely.convex_hull(lines),
+        }
+        counts = shapely.get_num_coordinates(calls["other"]()) - 1
+        assert np.array_equal(np.diff(calls["own"]().offsets), counts)
+        own, other = (1e9 * time / len(points) for time in race(calls).values())
+        yield f"{size:,}", figure(own), figure(other), figure(other / own)
+
+
+SECTIONS = {
+    section.__name__: section
+    for section in (hardware, sizes, algorithms, awkward, killers, threads, memory, groups, spatial)
+}
