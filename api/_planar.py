@@ -24,7 +24,9 @@ def planar_hull(points: Array, algorithm: str, threads: int | None) -> Hull2D:
         require_known(algorithm, ["auto", *reference.PLANAR], "planar algorithm")
         rows = _by_reference(points, algorithm)
     if len(rows) > Tuning.task_rows and for_kernels(points) is points:
-        return Hull2D(rows, compiled("exacthull.fast.planar.gathering:take_many")(points, rows, threads))
+        return Hull2D(
+            rows, compiled("exacthull.fast.planar.gathering:take_many")(points, rows, threads)
+        )
     return Hull2D(rows, take_rows(points, rows))
 
 

@@ -12,7 +12,9 @@ from exacthull.proofs.claims import Claim, Finding, Method, Refuted, Undecided
 from exacthull.proofs.command import SECTIONS
 from exacthull.proofs.figures import Series, Table
 
-TABLE = Table("sizes", "Vertices", "n", [Series("disk", [10, 100, 1000], [6, 15, 33], [7, 16])], "paper")
+TABLE = Table(
+    "sizes", "Vertices", "n", [Series("disk", [10, 100, 1000], [6, 15, 33], [7, 16])], "paper"
+)
 
 
 @pytest.fixture

@@ -1,6 +1,6 @@
 """The hull of points that fit the cache, in one compiled call. Here three passes cost little.
 
-Most points are dropped by the slabs of Gamby and Katajainen (2018). If slabs on both sides of a
+Most points are dropped by the slabs of Gamby and Katajainen (2019). If slabs on both sides of a
 point reach at least as high as it does, and on both sides at least as low, it is no vertex. The
 slab is computed in floats, but it never decreases with x, and all else is a comparison.
 """
