@@ -12,7 +12,7 @@ from exacthull.fast.arrays import Array
 from exacthull.fast.exact_sum import Term, product, sign_of_sum, times
 from exacthull.fast.floats import UNIT_ROUNDOFF, decomposed, fma
 from exacthull.fast.jit import cold, helper, inlined
-from exacthull.fast.memory import bit_count, lowest_bit
+from exacthull.fast.memory import lowest_bit
 from exacthull.fast.predicates import orientation as planar_orientation
 
 Point: TypeAlias = tuple[float, float, float]
@@ -103,7 +103,11 @@ def collinear(a: Point, b: Point, c: Point) -> bool:
 @helper
 def _close_orientation(a: Point, b: Point, c: Point, d: Point, permanent: float) -> int:
     cold()
-    if _plainly_coplanar(a, b, c, d, permanent):
+    # Real data is full of planes across an axis, and of repeated points.
+    for i in range(3):
+        if (a[i] == b[i]) & (a[i] == c[i]) & (a[i] == d[i]):
+            return 0
+    if coincide(d, a) | coincide(d, b) | coincide(d, c):
         return 0
 
     (u, du), (v, dv), (w, dw) = _split_vector(b, a), _split_vector(c, a), _split_vector(d, a)
@@ -120,6 +124,11 @@ def _close_orientation(a: Point, b: Point, c: Point, d: Point, permanent: float)
     if abs(estimate + correction) > REFINED_RELATIVE_ERROR * permanent:
         return 1 if estimate + correction > 0 else -1
 
+    # The estimate and its error are each within the bound, unless a sum overflowed into NaN.
+    if abs(estimate + correction) < np.inf and _plainly_coplanar(
+        a, b, c, d, 2 * REFINED_RELATIVE_ERROR * permanent
+    ):
+        return 0
     zero = 0.0, 0.0, 0.0
     if coincide(du, zero) & coincide(dv, zero) & coincide(dw, zero):
         return sign_of_sum(_determinant(1, u, v, w))
@@ -132,23 +141,20 @@ def _close_orientation(a: Point, b: Point, c: Point, d: Point, permanent: float)
 
 
 @helper
-def _plainly_coplanar(a: Point, b: Point, c: Point, d: Point, permanent: float) -> bool:
-    """For points that the first filter could not decide: the zeros that real data is full of."""
+def _plainly_coplanar(a: Point, b: Point, c: Point, d: Point, bound: float) -> bool:
+    """Two common zeros, for points whose determinant is known to be within a bound."""
     cold()
-    grain = ab = ac = ad = bc = bd = cd = 0
+    grain = ab_cd = ac_bd = ad_bc = 0
     for i in range(3):
-        if (a[i] == b[i]) & (a[i] == c[i]) & (a[i] == d[i]):  # A plane across an axis.
-            return True
         grain += min(_grain(a[i]), _grain(b[i]), _grain(c[i]), _grain(d[i]))
-        ab, ac, ad = ab | (a[i] != b[i]) << i, ac | (a[i] != c[i]) << i, ad | (a[i] != d[i]) << i
-        bc, bd, cd = bc | (b[i] != c[i]) << i, bd | (b[i] != d[i]) << i, cd | (c[i] != d[i]) << i
-    # A lattice. The determinant is a multiple of 2^grain, and at most twice the filter's bound.
-    bound = 2 * ORIENTATION_RELATIVE_ERROR * permanent
+        ab_cd += (a[i] != b[i]) | (c[i] != d[i])
+        ac_bd += (a[i] != c[i]) | (b[i] != d[i])
+        ad_bc += (a[i] != d[i]) | (b[i] != c[i])
+    # A lattice: the determinant is a multiple of 2^grain, and that is more than the bound.
     if bound < np.inf and decomposed(bound)[1] + _MANTISSA_BITS <= grain:
         return True
-    # A repeated point, or two edges along one axis, as on the wall of a prism.
-    along_one = (bit_count(ab | cd) <= 1) | (bit_count(ac | bd) <= 1) | (bit_count(ad | bc) <= 1)
-    return bool(along_one | (min(ad, bd, cd) == 0))
+    # The wall of a prism: two opposite edges run along one axis.
+    return min(ab_cd, ac_bd, ad_bc) <= 1
 
 
 @inlined

@@ -63,9 +63,9 @@ def test_a_plane_whose_differences_are_rounded():
 
 @pytest.mark.parametrize("exponent", [0, -1, -400, 300])
 def test_the_least_determinant_of_a_lattice_is_not_taken_for_zero(exponent):
-    """Entries grow through the size at which the first filter's bound passes 1."""
+    """Entries grow through the size at which the second filter's bound passes 1."""
     rng = random.Random(0)
-    for bits in list(range(8, 28)) * 30:
+    for bits in list(range(24, 50)) * 30:
         sign = rng.choice([-1, 0, 1])
         rows = np.diag([1, 1, sign])
         while abs(rows).max() < 2**bits:
