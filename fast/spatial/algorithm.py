@@ -8,19 +8,14 @@ from typing import TypeAlias
 import numpy as np
 
 from exacthull.fast.arrays import Array, Indices
-from exacthull.fast.jit import helper, kernel
+from exacthull.fast.jit import kernel
 from exacthull.fast.planar.auto.engine import hull_rows
 from exacthull.fast.spatial.facets import surface_of_rings
 from exacthull.fast.spatial.mesh import MOST_POINTS
 from exacthull.fast.spatial.predicates import (
-    Point,
-    collinear,
-    dot,
-    minus,
-    normal_estimate,
-    orientation,
     point_at,
 )
+from exacthull.fast.spatial.simplex import find_simplex
 from exacthull.fast.spatial.surface import Surface
 from exacthull.reference.coordinates import scaled_points
 from exacthull.reference.errors import InputError
@@ -72,8 +67,8 @@ def bounding_box(points: Array) -> tuple[Array, Array]:
 
 
 def _prepared(points: Array) -> tuple[Array, Indices]:
-    points, simplex = _balanced(points), np.empty(4, np.int64)
-    return points, simplex[: _find_simplex(points, simplex)]
+    points = _balanced(points)
+    return points, find_simplex(points)
 
 
 def _balanced(points: Array) -> Array:
@@ -101,61 +96,3 @@ def _find_bounds(points: Array, least: Array, greatest: Array) -> None:
         high = max(high[0], x), max(high[1], y), max(high[2], z)
     for axis in range(3):
         least[axis], greatest[axis] = low[axis], high[axis]
-
-
-@kernel
-def _find_simplex(points: Array, simplex: Indices) -> int:
-    """Write the rows of as many independent points as there are, and return their number.
-
-    Floats propose a far point, and an exact scan stands in if it turns out not to be independent.
-    Each search keeps the first of equals, so every row is the lowest that holds its point.
-    """
-    a = b = point_at(points, 0)
-    simplex[0] = simplex[1] = 0
-    for row in range(len(points)):
-        point = point_at(points, row)
-        if point[0] <= a[0] and point < a:
-            a, simplex[0] = point, row
-        if point[0] >= b[0] and point > b:
-            b, simplex[1] = point, row
-    if simplex[0] == simplex[1]:
-        return 1
-
-    row = _far_from_line(points, a, b)
-    for candidate in range(len(points) + 1):
-        c, simplex[2] = point_at(points, row), row
-        if not collinear(a, b, c):
-            break
-        row = candidate
-    else:
-        return 2
-
-    row = _far_from_plane(points, a, normal_estimate(a, b, c)[0])
-    for candidate in range(len(points) + 1):
-        side, simplex[3] = orientation(a, b, c, point_at(points, row)), row
-        if side > 0:
-            simplex[0], simplex[1] = simplex[1], simplex[0]
-        if side != 0:
-            return 4
-        row = candidate
-    return 3
-
-
-@helper
-def _far_from_line(points: Array, a: Point, b: Point) -> int:
-    largest, best = 0.0, 0
-    for row in range(len(points)):
-        area, _ = normal_estimate(a, b, point_at(points, row))
-        if dot(area, area) > largest:
-            largest, best = dot(area, area), row
-    return best
-
-
-@helper
-def _far_from_plane(points: Array, a: Point, upward: Point) -> int:
-    largest, best = 0.0, 0
-    for row in range(len(points)):
-        height = abs(dot(upward, minus(point_at(points, row), a)))
-        if height > largest:
-            largest, best = height, row
-    return best

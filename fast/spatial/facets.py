@@ -3,7 +3,7 @@
 import numpy as np
 
 from exacthull.fast.arrays import Array, Indices
-from exacthull.fast.jit import helper, inlined, kernel
+from exacthull.fast.jit import inlined, kernel
 from exacthull.fast.spatial.intrinsics import assume
 from exacthull.fast.spatial.mesh import (
     FREE,
@@ -18,16 +18,25 @@ from exacthull.fast.spatial.mesh import (
 )
 from exacthull.fast.spatial.predicates import orientation, point_at
 from exacthull.fast.spatial.surface import Surface
+from exacthull.fast.spatial.tuning import stretches
 
 _FLAT, _CREASE, _TRACED = range(3)
 
 
 def surface_of_mesh(mesh: Mesh, row_count: int) -> Surface:
-    """Merge the coplanar faces of a convex mesh, and leave out vertices that are not extreme."""
+    """Merge the coplanar faces of a convex mesh, and leave out vertices that are not extreme.
+
+    A crease is an edge whose two faces are not coplanar, and creases bound the facets. A vertex
+    with no crease lies inside a facet, and one with two inside an edge.
+    """
     vertices, faces = mesh
     kinds, creases = np.zeros(4 * len(faces), np.uint8), np.zeros(len(vertices), np.uint32)
-    starts, rings = np.empty(len(faces) + 1, np.uint32), np.empty(3 * len(faces), np.uint32)
-    count = _trace(vertices, faces, kinds, creases, starts, rings)
+    for start, stop in stretches(len(faces)):
+        _mark_creases(start, stop, vertices, faces, kinds, creases)
+    starts, rings = np.zeros(len(faces) + 1, np.uint32), np.empty(3 * len(faces), np.uint32)
+    count = 0
+    for start, stop in stretches(len(kinds)):
+        count = _trace_rings(start, stop, vertices, faces, kinds, creases, starts, rings, count)
     extreme = vertices[:, ROW][creases > 2].astype(np.int64)
     return _in_order(starts[: count + 1], rings[: starts[count]], extreme, row_count)
 
@@ -38,29 +47,34 @@ def surface_of_rings(starts: Indices, rows: Indices, row_count: int) -> Surface:
 
 
 def _in_order(starts: Array, rings: Array, extreme: Indices, row_count: int) -> Surface:
+    """No two facets share a directed edge, so a radix sort on two corners settles the order."""
     is_vertex = np.zeros(row_count, np.bool_)
     is_vertex[extreme] = True
-    vertices = np.flatnonzero(is_vertex)
+    vertices = is_vertex.nonzero()[0]
     position = np.empty(row_count, np.uint32)
     position[vertices] = np.arange(len(vertices))
-    surface = Surface(vertices, np.empty(len(starts), np.int64), np.empty(len(rings), np.int64))
-    keys = np.empty((2, len(starts) - 1, 4), np.uint32)
+
+    pieces = stretches(len(starts) - 1)
+    keys, spare = np.empty((2, len(starts) - 1, 4), np.uint32)
     tallies = np.zeros((2, len(vertices) + 1), np.uint32)
-    _sort_rings(starts, rings, position, keys[0], keys[1], tallies, *surface[1:])
+    for start, stop in pieces:
+        _make_keys(start, stop, starts, rings, position, keys, tallies)
+    places = np.add.accumulate(tallies, axis=1, dtype=np.uint32)
+    for column, source, target in (1, keys, spare), (0, spare, keys):
+        for start, stop in pieces:
+            _distribute(start, stop, source, target, places[column], column)
+    surface = Surface(vertices, np.zeros(len(starts), np.int64), np.empty(len(rings), np.int64))
+    for start, stop in pieces:
+        _write_rings(start, stop, keys, rings, position, surface.starts, surface.corners)
     return surface
 
 
 @kernel
-def _trace(
-    vertices: Array, faces: Array, kinds: Array, creases: Array, starts: Array, rings: Array
-) -> int:
-    """Write each facet as a ring of rows, and return their number.
-
-    A crease is an edge whose two faces are not coplanar, and creases bound the facets. A vertex
-    with no crease lies inside a facet, and one with two inside an edge.
-    """
+def _mark_creases(
+    start: int, stop: int, vertices: Array, faces: Array, kinds: Array, creases: Array
+) -> None:
     assume((vertices.shape[1] == 4) & (faces.shape[1] == 8))
-    for face in range(len(faces)):
+    for face in range(start, stop):
         if faces[face, MARK] == FREE:
             continue
         a, b, c = triangle(vertices, faces, face)
@@ -73,8 +87,23 @@ def _trace(
                     creases[tail(faces, edge)] += 1
                     creases[tail(faces, other)] += 1
 
-    count = length = starts[0] = 0
-    for edge in range(len(kinds)):
+
+@kernel
+def _trace_rings(
+    start: int,
+    stop: int,
+    vertices: Array,
+    faces: Array,
+    kinds: Array,
+    creases: Array,
+    starts: Array,
+    rings: Array,
+    count: int,
+) -> int:
+    """Add the rows of each facet that has an edge in the range, and return the new count."""
+    assume((vertices.shape[1] == 4) & (faces.shape[1] == 8))
+    length = signed(starts[count])
+    for edge in range(start, stop):
         if kinds[edge] != _CREASE:
             continue
         while kinds[edge] == _CREASE:
@@ -91,47 +120,31 @@ def _trace(
 
 
 @kernel
-def _sort_rings(
-    starts: Array,
-    rings: Array,
-    position: Array,
-    keys: Array,
-    spare: Array,
-    tallies: Array,
-    sorted_starts: Indices,
-    corners: Indices,
+def _make_keys(
+    start: int, stop: int, starts: Array, rings: Array, position: Array, keys: Array, tallies: Array
 ) -> None:
-    """No two facets share a directed edge, so their first two corners settle the order.
+    """Turn each ring to begin at its lowest row, and tally its first two corners.
 
-    A ring's key is those two, its size, and its third corner if that is the last, or else its
-    place. So a triangle needs no second visit to `rings`, which would miss the cache.
+    Its key is those two, then its third corner if that is the last or else its place, then its
+    size. So a triangle needs no second visit to `rings`, which would miss the cache.
     """
     assume(keys.shape[1] == 4)
-    for ring in range(len(keys)):
-        start, stop = signed(starts[ring]), signed(starts[ring + 1])
-        if stop - start == 3:
-            a, b, c = position[rings[start]], position[rings[start + 1]], position[rings[start + 2]]
+    for ring in range(start, stop):
+        first, end = signed(starts[ring]), signed(starts[ring + 1])
+        if end - first == 3:
+            a, b, c = position[rings[first]], position[rings[first + 1]], position[rings[first + 2]]
             for _ in range(2):
                 a, b, c = (b, c, a) if min(b, c) < a else (a, b, c)
         else:
-            lowest = start
-            for i in range(start, stop):
+            lowest = first
+            for i in range(first, end):
                 lowest = i if rings[i] < rings[lowest] else lowest
-            for first, last in (start, lowest - 1), (lowest, stop - 1), (start, stop - 1):
-                _reverse(rings, first, last)
-            a, b, c = position[rings[start]], position[rings[start + 1]], starts[ring]
-        keys[ring, 0], keys[ring, 1], keys[ring, 2], keys[ring, 3] = a, b, c, stop - start
-    _counting_sort(keys, spare, tallies, 1)
-    _counting_sort(spare, keys, tallies, 0)
-
-    length = sorted_starts[0] = 0
-    for ring in range(len(keys)):
-        size = signed(keys[ring, 3])
-        for i in range(size):
-            corner = keys[ring, i] if size == 3 else position[rings[signed(keys[ring, 2]) + i]]
-            corners[length + i] = corner
-        length += size
-        sorted_starts[ring + 1] = length
+            for left, right in (first, lowest - 1), (lowest, end - 1), (first, end - 1):
+                _reverse(rings, left, right)
+            a, b, c = position[rings[first]], position[rings[first + 1]], starts[ring]
+        keys[ring, 0], keys[ring, 1], keys[ring, 2], keys[ring, 3] = a, b, c, end - first
+        tallies[0, a + 1] += 1
+        tallies[1, b + 1] += 1
 
 
 @inlined
@@ -140,15 +153,33 @@ def _reverse(values: Array, first: int, last: int) -> None:
         values[first + i], values[last - i] = values[last - i], values[first + i]
 
 
-@helper
-def _counting_sort(source: Array, target: Array, tallies: Array, column: int) -> None:
+@kernel
+def _distribute(
+    start: int, stop: int, source: Array, target: Array, places: Array, column: int
+) -> None:
     assume((source.shape[1] == 4) & (target.shape[1] == 4))
-    for i in range(len(source)):
-        tallies[column, source[i, column] + 1] += 1
-    for key in range(1, tallies.shape[1]):
-        tallies[column, key] += tallies[column, key - 1]
-    for i in range(len(source)):
-        place = tallies[column, source[i, column]]
-        tallies[column, source[i, column]] += 1
+    for i in range(start, stop):
+        place = places[source[i, column]]
+        places[source[i, column]] += 1
         for field in range(4):
             target[place, field] = source[i, field]
+
+
+@kernel
+def _write_rings(
+    start: int,
+    stop: int,
+    keys: Array,
+    rings: Array,
+    position: Array,
+    starts: Indices,
+    corners: Indices,
+) -> None:
+    length = starts[start]
+    for ring in range(start, stop):
+        size = signed(keys[ring, 3])
+        for i in range(size):
+            corner = keys[ring, i] if size == 3 else position[rings[signed(keys[ring, 2]) + i]]
+            corners[length + i] = corner
+        length += size
+        starts[ring + 1] = length

@@ -13,7 +13,7 @@ from exacthull.fast.arrays import Array, Indices, as_float64, require_finite
 from exacthull.fast.jit import inlined, kernel
 from exacthull.fast.spatial.cube_map import FINEST_RULING, onto_cube
 from exacthull.fast.spatial.predicates import Point, minus, orientation, point_at
-from exacthull.fast.spatial.tuning import SpatialTuning
+from exacthull.fast.spatial.tuning import stretches
 
 
 class Locator(NamedTuple):
@@ -32,8 +32,8 @@ class Locator(NamedTuple):
         """For each row of a float64 array: 1 inside, 0 on the boundary, -1 outside."""
         require_finite(points)
         places = np.empty(len(points), np.int8)
-        for start in range(0, len(points), SpatialTuning.task_rows):
-            rows = slice(start, start + SpatialTuning.task_rows)
+        for start, stop in stretches(len(points)):
+            rows = slice(start, stop)
             _walk(self, np.require(points[rows], requirements=("C", "A", "W")), places[rows])
         return places
 

@@ -12,6 +12,7 @@ class SpatialTuning:
     rows_per_corner = 30  # Survivors are sieved again if each corner of the sieve left so many,
     later_stride = 8  # with a sample of one in so many,
     most_survivors = 0.6  # and for the last time if this share survives again; at most 1.
+    thinness = 2.0**-18  # A tilted solid thinner than this, for its length, is levelled first.
     crowded_wall = 2000  # So many points on a wall of the bounding box are hulled in its plane.
     task_rows = 1 << 18  # The rows of one call of a kernel: the grain of threads, and of Ctrl-C.
 
@@ -20,3 +21,9 @@ class SpatialTuning:
     few_orphans = 512  # wherever an insertion moves no more points than this.
     task_work = 1 << 22  # The faces that Quickhull tries between two returns to Python.
     patience = 64.0  # `auto` gives up on Quickhull after trying this many faces times n log₂ n.
+
+
+def stretches(length: int) -> list[tuple[int, int]]:
+    """range(length) in pieces that a kernel finishes soon enough for Ctrl-C."""
+    step = SpatialTuning.task_rows
+    return [(start, min(start + step, length)) for start in range(0, length, step)]
