@@ -9,85 +9,102 @@ import math
 
 import numpy as np
 
-from exacthull.fast.arrays import Array, Indices, as_float64, require_finite
+from exacthull.fast.arrays import Array, Indices, as_float64, require_finite, take_rows
 from exacthull.fast.sampling import sample_of
 from exacthull.fast.spatial.algorithm import hull, solid_hull
+from exacthull.fast.spatial.auto.levelling import levelled
 from exacthull.fast.spatial.auto.sieve import Sieve, build_sieve, offsets_from_first
 from exacthull.fast.spatial.auto.sift import sift
 from exacthull.fast.spatial.auto.walls import thinned_rows
 from exacthull.fast.spatial.quickhull import guarded_quickhull
 from exacthull.fast.spatial.surface import Surface
-from exacthull.fast.spatial.tuning import SpatialTuning
-from exacthull.fast.threads import run_tasks, split, thread_count
+from exacthull.fast.spatial.tuning import SpatialTuning, stretches
+from exacthull.fast.threads import run_tasks, thread_count
 from exacthull.reference import SPATIAL
 
 _TRIAL_SIZE = 256
 
 
+class _Remainder:
+    """The points that may still be vertices."""
+
+    def __init__(self, points: Array) -> None:
+        self.points = points
+        self._selections: list[Indices] = []
+
+    def keep(self, rows: Indices, points: Array | None = None) -> None:
+        """Drop all but some rows, which ascend. The caller may have their points at hand."""
+        self.points = take_rows(self.points, rows) if points is None else points
+        self._selections.append(rows)
+
+    def renumbered(self, surface: Surface) -> Surface:
+        """Their hull, in rows of the input. The canonical order stands."""
+        for rows in reversed(self._selections):
+            surface = surface._replace(vertices=rows[surface.vertices])
+        return surface
+
+
 def auto(points: Array, threads: int | None) -> Surface:
     """The hull of an (n, 3) array in a dtype that kernels read."""
-    selections = []  # For each thinning, the rows of the points before it that remained.
-    kept = points
-    size = int(len(points) ** SpatialTuning.sample_power)
-    if (sieve := sieve_for(points, size)) is not None:
-        kept, rows = survivors(points, sieve, threads)
-        selections.append(rows)
-    if kept is points or not np.isfinite(kept).all():  # Whatever is not finite survives.
+    rest = _Remainder(points)
+    sieve = _sieve_once(rest, int(len(points) ** SpatialTuning.sample_power), threads)
+    if sieve is None or not np.isfinite(rest.points).all():  # Whatever is not finite survives.
         require_finite(points)
 
-    kept = _as_floats(kept)
-    if kept.dtype == np.float64 and (remaining := thinned_rows(kept, threads)) is not None:
-        kept = kept.take(remaining, axis=0)
-        selections.append(remaining)
+    rest.points = _as_floats(rest.points)
+    fits_floats = rest.points.dtype == np.float64
+    if fits_floats and (rows := thinned_rows(rest.points, threads)) is not None:
+        rest.keep(rows)
 
-    while sieve is not None and len(kept) >= SpatialTuning.rows_per_corner * sieve.corners:
-        before = len(kept)
-        if (sieve := sieve_for(kept, before // SpatialTuning.later_stride)) is not None:
-            kept, rows = survivors(kept, sieve, threads)
-            selections.append(rows)
-        if len(kept) >= SpatialTuning.most_survivors * before:
+    while sieve is not None and len(rest.points) >= SpatialTuning.rows_per_corner * sieve.corners:
+        before = len(rest.points)
+        sieve = _sieve_once(rest, before // SpatialTuning.later_stride, threads)
+        if len(rest.points) >= SpatialTuning.most_survivors * before:
             break
 
-    if kept.dtype == np.float64:
-        surface = hull(kept, guarded_quickhull, threads)
-    else:
-        surface = Surface.of(SPATIAL["quickhull"].polytope(kept))
-    for rows in reversed(selections):  # They ascend, so the canonical order stands.
-        surface = surface._replace(vertices=rows[surface.vertices])
-    return surface
+    if fits_floats:
+        return rest.renumbered(hull(rest.points, guarded_quickhull, threads))
+    return rest.renumbered(Surface.of(SPATIAL["quickhull"].polytope(rest.points)))
 
 
 def sieve_for(points: Array, sample_size: int) -> Sieve | None:
     """A sieve from a sample, or None if it would drop too little to pay."""
-    if len(points) < SpatialTuning.sieve_rows or sample_size < 4:
-        return None
     sample = sample_of(points, sample_size)
     offsets = offsets_from_first(sample)
     surface = solid_hull(offsets, guarded_quickhull) if np.isfinite(offsets).all() else None
     if surface is None or len(surface.vertices) > SpatialTuning.most_vertices * sample_size:
         return None
-    ruling = min(
-        math.isqrt(len(points) // SpatialTuning.rows_per_cell // 6) + 1, SpatialTuning.finest_ruling
-    )
+    cells_per_side = len(points) // SpatialTuning.rows_per_cell // 6
+    ruling = min(math.isqrt(cells_per_side) + 1, SpatialTuning.finest_ruling)
     sieve = build_sieve(sample.take(surface.vertices, axis=0), surface.triangles(), ruling)
-    trial = min(sample_size, _TRIAL_SIZE)
-    if (
-        sieve is None
-        or len(sift(sample_of(sample, trial), 0, trial, sieve)[1])
-        > SpatialTuning.most_vertices * trial
-    ):
+    if sieve is None:
         return None
-    return sieve
+    trial = sample_of(sample, min(sample_size, _TRIAL_SIZE))
+    _, rows = sift(trial, 0, len(trial), sieve)
+    return sieve if len(rows) <= SpatialTuning.most_vertices * len(trial) else None
 
 
 def survivors(points: Array, sieve: Sieve, threads: int | None) -> tuple[Array, Indices]:
     """The points that a sieve cannot drop, and their rows."""
-    tasks = split(len(points), -(-len(points) // SpatialTuning.task_rows))
+    tasks = stretches(len(points))
     parts = run_tasks(lambda task: sift(points, *task, sieve), tasks, thread_count(threads))
     if len(parts) == 1:
         return parts[0]
     kept, rows = zip(*parts, strict=True)
     return np.concatenate(kept), np.concatenate(rows)
+
+
+def _sieve_once(rest: _Remainder, sample_size: int, threads: int | None) -> Sieve | None:
+    """Thin the remainder, and return the sieve that did it, if one did."""
+    if len(rest.points) < SpatialTuning.sieve_rows or sample_size < 4:
+        return None
+    image, blur = levelled(rest.points) or (rest.points, None)
+    sieve = sieve_for(image, sample_size)
+    if sieve is None or (blur is not None and not sieve.tolerates(blur)):
+        return None
+    kept, rows = survivors(image, sieve, threads)
+    rest.keep(rows, kept if blur is None else None)
+    return sieve
 
 
 def _as_floats(points: Array) -> Array:

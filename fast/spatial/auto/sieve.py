@@ -37,6 +37,8 @@ the cube of half-width ρ ≥ R/MOST_ECCENTRICITY.
    u' = (±1, s', t')/scale, which is within 6ηR of u.
 5. *The margin.* A move by δ raises g by at most δ/ρ, so P holds the cube of half-width MARGIN
    about u'. T(p) is then strictly inside T(K), as MARGIN > (1/2 + E) + 33E + 6ηR.
+6. *Blur.* That leaves more than 2·MOST_BLUR to spare. So the corners and p may be stand-ins for
+   the true ones, as in `levelling`, if M takes each one's error to no more than MOST_BLUR.
 
 Underflow loses far less than any of these, and a u too small for 1/|u| is deep inside. Overflow,
 NaN and infinity make the test compare with NaN, or a positive number with a scale far below it:
@@ -60,6 +62,7 @@ MAP_ERROR = 6 * UNIT_ROUNDOFF
 MOST_ERROR = 2.0**-8
 TABLE_ERROR = 16 * 2.0**-24
 MARGIN = 1.0
+MOST_BLUR = 2.0**-4
 
 
 class Sieve(NamedTuple):
@@ -70,6 +73,11 @@ class Sieve(NamedTuple):
     table: Array  # float32; for each cell g₀, gₛ, gₜ and a spare, with g ≤ |u|·(g₀ + gₛs + gₜt)
     ruling: int  # the cells along an edge of the cube
     corners: int  # how many K has
+
+    def tolerates(self, blur: Array) -> bool:
+        """Whether it holds for corners and points that may be off by so much on each axis."""
+        with np.errstate(all="ignore"):
+            return bool((np.abs(self.frame[:3]) @ blur).max() <= MOST_BLUR)
 
 
 def build_sieve(corners: Array, triangles: Indices, ruling: int) -> Sieve | None:

@@ -66,6 +66,8 @@ SHAPES = {
     "skew arcs": _skew_arcs,
     "flat": lambda rng, n: rng.random((n, 3)) * [1, 0, 1],
     "nearly flat": lambda rng, n: _turned(rng, rng.random((n, 3)) * [1, 0, 1]),
+    "nearly straight": lambda rng, n: _turned(rng, rng.random((n, 3)) * [1, 0, 0]) + 3,
+    "tilted plane": lambda rng, n: rng.integers(0, 10**5, (n, 2)) @ [[1.0, 0, 2], [0, 1, 3]],
     "thin slab": lambda rng, n: _turned(rng, rng.random((n, 3)) * [1, 1e-5, 1]),
     "far away": lambda rng, n: _ball(rng, n) + np.array([1e14, -6e6, 0]),
     "uneven axes": lambda rng, n: _ball(rng, n) * [1e-200, 1, 1e200],

@@ -24,9 +24,10 @@ PATHS = {
         "auto",
         SIEVE | {"rows_per_corner": 0, "later_stride": 2, "finest_ruling": 1},
     ),
+    "levelled": ("auto", SIEVE | {"thinness": 1}),
     "walls": ("auto", {"crowded_wall": 1}),
     "searched cones": ("quickhull", {"widest_scan": 3}),
-    "sweeps and pauses": ("quickhull", {"task_work": 1}),
+    "sweeps and pauses": ("quickhull", {"task_work": 1, "task_rows": 5}),
     "depth first": ("quickhull", {"cached_faces": 0}),
     "random order": ("auto", {"patience": 0, "task_work": 1, "widest_scan": 5}),
 }
