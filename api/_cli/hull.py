@@ -6,11 +6,11 @@ from contextlib import closing
 from pathlib import Path
 
 from exacthull._cli.algorithms import require_algorithm
-from exacthull._cli.geography import geographic_warnings
 from exacthull._cli.messages import UsageError, narrated_chunks, say
 from exacthull._cli.picture import Picture
 from exacthull._cli.reading import request_of
 from exacthull._cli.streaming import CHUNK_ROWS, Method, hulls_by_label, single_hull
+from exacthull._cli.warnings import warnings_about
 from exacthull._files.formats import open_source, read_table
 from exacthull._files.output import open_output, require_writable, write_lines
 from exacthull._files.table import Table
@@ -33,7 +33,7 @@ def run(arguments: Namespace) -> None:
         table = read_table(source, request_of(arguments))
         _require_fit(table, format_name, arguments)
         answer = _answer(table, arguments, picture)
-    for warning in geographic_warnings(answer, table.is_geographic):
+    for warning in warnings_about(answer, table.is_geographic):
         say(f"warning: {warning}")
     with open_output(arguments.output) as stream:
         write_lines(stream, FORMATS[format_name].lines(answer))

@@ -9,7 +9,7 @@ from exacthull._files.columnar import LasTable, NpyTable, read_parquet
 from exacthull._files.gis import gdal
 from exacthull._files.gis.wkt import holds_wkt, read_wkt
 from exacthull._files.json_tables import read_json
-from exacthull._files.meshes import MeshTable, ObjTable, is_obj
+from exacthull._files.meshes import TEXT_STL, MeshTable, ObjTable, is_obj
 from exacthull._files.source import Source
 from exacthull._files.table import Request, Table
 from exacthull._files.text.delimited import TextTable
@@ -31,9 +31,9 @@ _BY_MAGIC: dict[bytes, Reader] = {
     gdal.ZIP_MAGIC: gdal.read_zip,
 }
 _BY_FIRST_WORDS: dict[str, Reader] = {
-    r'\x1e?\{\s*["}]|\[\s*([\[{\]]|-?\d[-+.\deE]*\s*,|$)': read_json,
+    r'(//.*\n\s*)*+(\x1e?\{\s*["}]|\[\s*([\[{\]]|-?\d[-+.\deE]*\s*,|$))': read_json,
     r"ply\s+(format|comment) ": _read_ply,
-    r"(?i)solid.*\s+facet normal": _read_stl,
+    TEXT_STL: _read_stl,
     r"(#.*\n\s*)*+(ST)?C?N?OFF\s*(#|\d+\s+\d+\s+\d+\s)": _read_off,
 }
 _BY_ENDING: dict[str, Reader] = {

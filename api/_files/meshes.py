@@ -12,13 +12,14 @@ from exacthull._extras import require
 from exacthull._files.columns import AXES, choose
 from exacthull._files.source import Source
 from exacthull._files.table import Chunk, Request, Table, library_errors
-from exacthull._files.text.lines import Lines, Text
+from exacthull._files.text.lines import Lines, Text, head_text
 from exacthull._files.text.numbers import NotANumber, read_number
 from exacthull.fast.arrays import as_array
 from exacthull.reference.errors import InputError
 
+TEXT_STL = r"(?i)solid.*\s+facet normal"
 _PLY_VERTEX_COUNT = re.compile(rb"^element\s+vertex\s+(\d{1,18})", re.MULTILINE)
-_PLY_COORDINATE = re.compile(rb"^(property\s+)\w+(\s+[xyz]\s)", re.MULTILINE)
+_PLY_COORDINATE = re.compile(r"(\nproperty\s+)\w+(\s+[xyz])(?=\s)")
 _OBJ_KEYWORDS = {"v", "vn", "vt", "vp", "f", "l", "p", "o", "g", "s", "mtllib", "usemtl"}
 
 
@@ -70,17 +71,20 @@ class MeshTable(_VertexTable):
         if request.exact:
             raise InputError(f"{kind} is read as floats; for --exact, save the mesh as OBJ or CSV")
         trimesh = require("trimesh", f"reading {kind}")
-        data = source.stream.read()
-        file = io.BytesIO(_with_double_precision(data) if kind == "PLY" else data)
+        data = _tidied(source, request.encoding, kind)
         with library_errors(kind), warnings.catch_warnings():
             warnings.simplefilter("ignore")  # They concern faces, normals and colours.
             scene = trimesh.load_scene(
-                file, kind.lower(), process=False, skip_materials=True, fix_texture=False
+                io.BytesIO(data),
+                kind.lower(),
+                process=False,
+                skip_materials=True,
+                fix_texture=False,
             )
         parts = [np.asarray(part.vertices) for part in scene.geometry.values()]
         self._points = np.concatenate(parts) if parts else np.empty((0, 3))
         # trimesh passes over a missing end in silence.
-        promised = _PLY_VERTEX_COUNT.search(source.head) if kind == "PLY" else None
+        promised = _PLY_VERTEX_COUNT.search(data) if kind == "PLY" else None
         if not parts or (promised and int(promised[1]) != len(self._points)):
             raise InputError(f"the {kind} file is cut short, or holds no vertices")
 
@@ -88,9 +92,14 @@ class MeshTable(_VertexTable):
         yield self.finite_chunk([self._points[:, i] for i in self._axes], None)
 
 
-def _with_double_precision(ply: bytes) -> bytes:
-    """Text PLY often says `float` above more digits than that holds, and trimesh would round."""
-    header, end, body = ply.partition(b"end_header")
-    if not re.search(rb"format\s+ascii", header):
-        return ply
-    return _PLY_COORDINATE.sub(rb"\1double\2", header) + end + body
+def _tidied(source: Source, encoding: str | None, kind: str) -> bytes:
+    """The file with its text in ASCII and line feeds, which is all that trimesh is sure of."""
+    head = head_text(source, encoding).lstrip()
+    is_text = re.match(TEXT_STL, head) or re.search(r"\sformat\s+ascii\s", head[:1000])
+    if is_text or kind == "OFF":
+        text = Text(source, encoding).read().lstrip()
+        # Text PLY often says `float` above more digits than that holds, and trimesh would round.
+        return _PLY_COORDINATE.sub(r"\1double\2", text).encode("ascii", "replace")
+    data = source.stream.read()
+    header, end, body = data.partition(b"end_header")
+    return re.sub(rb"[\x80-\xff]", b"?", header) + end + body if kind == "PLY" else data

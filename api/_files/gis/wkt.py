@@ -94,12 +94,14 @@ def _table(lines: Sequence[str], request: Request) -> tuple[list[str], list[_Rec
         raise InputError(f"line {first.line} holds several geometries; keep one such column")
 
     width, records = len(first.cells), list(_records(lines, delimiter))
-    top = next(record for record in records if len(record.cells) == width)
-    header = [str(i + 1) for i in range(width)] if top == first else top.cells
-    rows = [record for record in records if record.line >= top.line + (top != first)]
+    top = next(i for i, (_, cells) in enumerate(records) if len(cells) == width and cells[column])
+    if records[top] == first:
+        header, rows = [str(i + 1) for i in range(width)], records
+    else:
+        header, rows = records[top].cells, records[top + 1 :]
     for line, cells in rows:
         if len(cells) != width:
-            raise InputError(f"line {line}: found {len(cells)} cells where the table has {width}")
+            raise InputError(f"line {line}: expected {width} cells, found {len(cells)}")
     return header, rows, column
 
 
@@ -132,7 +134,8 @@ def _parsed(cells: list[str], lines: list[int], exact: bool) -> tuple[Array, Arr
                 geometries[i] = shapely.from_wkt(text or None)
             except (shapely.errors.ShapelyError, NotImplementedError, ValueError) as error:
                 cause = " ".join(str(error).split()).removeprefix("ParseException: ")[:200]
-                raise InputError(f"line {lines[i]}: the WKT cannot be read: {cause}") from None
+                message = f"line {lines[i]}: the WKT cannot be read: {cause or repr(text[:40])}"
+                raise InputError(message) from None
     points, sizes = from_shapely(geometries)
     if exact or (np.abs(points) >= FLOATS_SKIP_INTEGERS_FROM).any():
         points = _as_typed(whole, points, exact)

@@ -5,6 +5,7 @@ from collections.abc import Iterator, Sequence
 from exacthull._files.columns import is_latitude, is_longitude, names_coordinates
 from exacthull._files.table import Request
 from exacthull._files.text.layout import Layout
+from exacthull._files.text.numbers import may_be_thousands
 from exacthull.reference.errors import InputError
 
 _ROWS_FOR_A_PATTERN = 10
@@ -17,6 +18,9 @@ def doubts(layout: Layout, coordinates: Sequence[int], request: Request) -> Iter
         return
     if not layout.has_header and request.header is None:
         yield from _first_row(rows, coordinates, layout.lines_above + 1)
+    numbers = [cells[i] for cells in rows for i in coordinates]
+    if layout.delimiter == ";" and not request.decimal and all(map(may_be_thousands, numbers)):
+        yield f"warning: the point in {numbers[0]!r} is read as a decimal mark, not as thousands"
     for i in coordinates:
         beside = {"".join(cells[i + 1 : i + 2]) for cells in rows}
         is_angle = layout.header and (

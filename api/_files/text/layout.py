@@ -5,12 +5,13 @@ import re
 from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
+from itertools import compress
 from typing import NamedTuple
 
 from exacthull._files.columns import names_coordinates
 from exacthull._files.table import Request
 from exacthull._files.text.lines import LINE_LIMIT
-from exacthull._files.text.numbers import is_missing, is_number
+from exacthull._files.text.numbers import is_missing, looks_numeric
 from exacthull.reference.errors import InputError
 
 SAMPLE_LINES = 200
@@ -45,7 +46,7 @@ class _Record(NamedTuple):
 
     @property
     def numbers(self) -> list[str]:
-        return list(filter(is_number, self.cells))
+        return list(filter(looks_numeric, self.cells))
 
 
 def split_lines(
@@ -70,7 +71,7 @@ def is_comment(cells: Sequence[str]) -> bool:
 
 def find_layout(lines: Sequence[str], request: Request) -> Layout:
     """The reading of the first lines that makes the most sense of them."""
-    if "\0" in "".join(lines[:3]):
+    if "".join(lines[:3]).count("\0") > 2:  # One or two may be padding in a cell.
         raise InputError("this is neither text nor one of the binary formats that can be read")
     if request.header:
         if not "".join(lines[request.header - 1 : request.header]).strip():
@@ -196,9 +197,7 @@ def _unnamed_header(above: Sequence[_Record], row: _Record) -> _Record | None:
     """The highest record with words over the numbers. A lower one could be a damaged row."""
     for record in above:
         if len(record.cells) == len(row.cells) and not is_comment(record.cells):
-            over = [
-                name for name, cell in zip(record.cells, row.cells, strict=True) if is_number(cell)
-            ]
+            over = list(compress(record.cells, map(looks_numeric, row.cells)))
             words = [name for name in over if _NAME.match(name) and not is_missing(name)]
             if len(words) >= min(2, len(over)) and not record.numbers:
                 return record

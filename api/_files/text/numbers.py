@@ -33,6 +33,16 @@ def is_number(cell: str) -> bool:
     return _NUMBER.fullmatch(cell) is not None
 
 
+def looks_numeric(cell: str) -> bool:
+    """Whether a stripped cell is meant as a number, if only with thousands separators."""
+    return is_number(cell) or _GROUPED.fullmatch(cell) is not None
+
+
+def may_be_thousands(cell: str) -> bool:
+    """Whether the one mark in a number could as well group thousands."""
+    return _MAY_BE_THOUSANDS.fullmatch(cell) is not None
+
+
 def is_missing(cell: str) -> bool:
     """Whether a stripped cell is one of the usual ways to say that there is no value."""
     return _MISSING.fullmatch(cell) is not None
@@ -41,7 +51,7 @@ def is_missing(cell: str) -> bool:
 def are_numbers(cells: Iterable[str]) -> bool:
     """Mostly numbers: a bad cell must be reported, and must not change the choice of columns."""
     present = [cell.strip("()[]") for cell in cells if not is_missing(cell)]
-    return bool(present) and 2 * sum(map(is_number, present)) >= len(present)
+    return bool(present) and 2 * sum(map(looks_numeric, present)) >= len(present)
 
 
 def decimal_mark(cells: Iterable[str], delimiter: str) -> str:
@@ -52,7 +62,7 @@ def decimal_mark(cells: Iterable[str], delimiter: str) -> str:
     plain = [cell for cell in numbers if mark not in cell]
     # Where semicolons part the cells, 1.250 beside 980 is how a spreadsheet shows 1250.
     is_suspect = mark == "," or (delimiter == ";" and 0 < max(map(_size, plain), default=0) < 1000)
-    if is_suspect and marked and all(map(_MAY_BE_THOUSANDS.fullmatch, marked)):
+    if is_suspect and marked and all(map(may_be_thousands, marked)):
         raise InputError(
             f"the {_MARK_NAMES[mark]} in {marked[0]!r} may mark decimals or thousands; "
             f"pass --decimal {_MARK_NAMES[mark]}, or save the file without thousands separators"

@@ -7,7 +7,7 @@ import pytest
 import shapely
 import trimesh
 
-from tests.api.cli.running import SAMPLE, output, refusal
+from tests.api.cli.running import SAMPLE, output, refusal, run
 
 MIXED = "g,x,y\nb,0,0\na,5,5\nb,1,0\nc,0,0\nb,0,1\nc,2,2\nc,1,1\n"
 CORNERS = "g,x,y,z\n" + "".join(
@@ -79,6 +79,13 @@ def test_a_label_comes_back_as_it_went_in(label):
 
 def test_spellings_of_one_label_make_one_group():
     assert grouped("g,x,y\n\xe9,0,0\n e\u0301 ,1,1\n", "indices") == "é,0\né,1\n"
+
+
+def test_labels_that_look_alike_get_a_warning():
+    outcome = run("hull", "-", "--group", "g", stdin="g,x,y\nFox,0,0\nfox,1,1\n")
+    assert outcome.out == "g,x,y\nFox,0,0\nfox,1,1\n"
+    assert "'Fox' and 'fox' look alike" in outcome.err
+    assert "warning" not in run("hull", "-", "--group", "g", stdin=MIXED).err
 
 
 @pytest.mark.parametrize(

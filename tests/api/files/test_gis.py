@@ -79,7 +79,7 @@ def test_geojson_features_in_a_collection_or_one_a_line():
     [
         'WKT,name,people,area\n"POINT (1 2)",a,5,6\n"LINESTRING (3 4, 5 6)",b,7,8\n',
         ',name,geometry\n0,a,POINT (1 2)\n1,b,"LINESTRING (3 4,\n5 6)"\n',
-        "Wells\n\nname;at\na;POINT(1 2)\n\nb;LINESTRING(3 4,5 6)\n",
+        "Wells;\n\nname;at\na;POINT(1 2)\n\nb;LINESTRING(3 4,5 6)\n",
         "name\tat\na\tSRID=4326;POINT(1 2)\nb\tSRID=4326;LINESTRING(3 4,5 6)\n",
     ],
 )
@@ -110,7 +110,7 @@ def test_a_feature_without_geometry_is_an_invalid_row():
         ("# wells\nPOINT (0 0)\n\nPOINT (1 x)", "line 4: the WKT cannot be read"),
         ("CIRCULARSTRING (0 0, 1 1, 2 0)", "line 1: the WKT cannot be read"),
         ("n,at\na,POINT (1 2)\nb,\n", "line 3: the geometry is missing"),
-        ("n,at\na,POINT (1 2)\nb\n", "line 3: found 1 cells"),
+        ("n,at\na,POINT (1 2)\nb\n", "line 3: expected 2 cells, found 1"),
         ('n,at\na,POINT (1 2)\nb,"POINT (3 4)\n', "line 3: a quote is opened"),
         ("from,to\nPOINT (1 2),POINT (3 4)", "line 2 holds several geometries"),
         ('at\n"' + "GEOMETRYCOLLECTION(" * 101 + "POINT(1 2)" + ")" * 101 + '"', "deeper than"),

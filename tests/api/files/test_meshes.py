@@ -65,7 +65,15 @@ def test_a_point_cloud_with_fewer_vertices_than_it_promises():
     ids=["ply", "normals", "ModelNet", "tabs"],
 )
 def test_text_meshes_keep_their_digits(text):
-    assert points_in(text) == [[5200000.123, 0.1, 0]]
+    for data in [text, text.replace("\n", "\r"), text.encode("utf-16")]:
+        assert points_in(data) == [[5200000.123, 0.1, 0]]
+
+
+@pytest.mark.parametrize("name", ["a.ply", "text.ply"])
+def test_a_comment_in_a_code_page(name):
+    data = BOX_FILES[name].replace(b"comment ", "comment Säule ".encode("cp1252"))
+    assert data != BOX_FILES[name]
+    assert points_in(data) == BOX.vertices.tolist()
 
 
 def test_obj_keeps_vertices_that_no_face_uses():

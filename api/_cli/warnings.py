@@ -1,14 +1,24 @@
-"""Signs that the planar hull of longitudes and latitudes is not what the user is after."""
+"""Signs that an answer, though right, is not what the user is after."""
 
 from collections.abc import Iterator
 
-from exacthull._files.columns import is_latitude, is_longitude, listed
+from exacthull._files.columns import folded, is_latitude, is_longitude, listed
 from exacthull._files.text.numbers import number_text
 from exacthull._files.writers import Answer
 
 
-def geographic_warnings(answer: Answer, is_geographic: bool) -> Iterator[str]:
+def warnings_about(answer: Answer, is_geographic: bool) -> Iterator[str]:
     """`is_geographic` says that x and y are degrees, though their names do not."""
+    yield from _about_degrees(answer, is_geographic)
+    spellings: dict[str, str] = {}
+    for _, _, label in answer.hulls:
+        other = spellings.setdefault(folded(label).rstrip("."), label)
+        if other != label:
+            yield f"the labels {other[:40]!r} and {label[:40]!r} look alike, but make two groups"
+            break
+
+
+def _about_degrees(answer: Answer, is_geographic: bool) -> Iterator[str]:
     for axis, name in enumerate(answer.names):
         is_eastward = is_longitude(name) or (is_geographic and name == "x")
         if not (is_eastward or is_latitude(name) or (is_geographic and name == "y")):
