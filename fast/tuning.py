@@ -14,7 +14,7 @@ class Tuning:
     page_rows = 1 << 8  # The sieve takes this many rows at a time.
     task_rows = 1 << 19  # One call of a kernel: the grain of threads, and of Ctrl-C.
     cached_rows = 1 << 15  # More points than this are sorted in strips.
-    group_rows = 1 << 12  # A larger group goes to the engine, not into a batch of groups.
+    group_rows = 1 << 13  # A larger group goes to the engine, not into a batch of groups.
     strip_rows = 1 << 11  # The size of a strip, on average.
     leaf_rows = 16  # Divide and conquer stops halving at this many points.
 

@@ -1,7 +1,7 @@
 """From labels of any type to the numbers 0, 1, 2 and so on, in order of first appearance."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Mapping, Sequence, Set
+from collections.abc import Iterable, Mapping, Set
 from itertools import count
 from typing import Any, NamedTuple
 
@@ -11,6 +11,8 @@ from exacthull._input import column_values, columns_of
 from exacthull.fast.arrays import Array, Indices
 from exacthull.fast.twin import compiled
 from exacthull.reference.errors import InputError
+
+_PROBED = 1 << 16
 
 
 class Numbering(NamedTuple):
@@ -41,6 +43,18 @@ def keys_of(labels: Array) -> list[Any]:
     return list(labels) if labels.dtype.kind in "mM" else labels.tolist()
 
 
+def joined_labels(parts: list[Array]) -> Array:
+    """Arrays of labels end to end. numpy's promotion could make unequal labels equal."""
+    if len({part.dtype for part in parts}) == 1:
+        return np.concatenate(parts)
+    return _objects(label for part in parts for label in keys_of(part))
+
+
+def wrong_label_count(points: int, labels: int) -> InputError:
+    """The error for too few or too many labels."""
+    return InputError(f"expected a label for each of the {points} points, got {labels}")
+
+
 def _label_columns(labels: Any) -> list[Any]:
     if isinstance(labels, str | bytes | Mapping | Set) or not isinstance(labels, Iterable):
         raise InputError(f"expected a label for each point, got {type(labels).__name__}")
@@ -67,7 +81,7 @@ def _number_column(column: Any, compiles: bool) -> Numbering:
         return _number_values(column.tolist())
     if hasattr(column, "__array__"):
         return _number_array(column_values(column), compiles)
-    return _number_values(column if isinstance(column, Sequence) else list(column))
+    return _number_array(_objects(column), compiles)
 
 
 def _holds_plain_values(column: Any) -> bool:
@@ -75,32 +89,50 @@ def _holds_plain_values(column: Any) -> bool:
 
 
 def _number_array(column: Array, compiles: bool) -> Numbering:
-    if compiles and (words := _as_words(column)) is not None:
-        firsts, numbers = compiled("exacthull.fast.groups.numbering:number_rows")(words)
-        return Numbering(column[firsts], numbers)
+    if compiles and (found := _number_compiled(column)) is not None:
+        firsts, numbers = found
+        if column.dtype != object:
+            return Numbering(column[firsts], numbers)
+        distinct, merged = _number_values(column[firsts].tolist(), firsts)
+        return Numbering(distinct, numbers if len(distinct) == len(firsts) else merged[numbers])
     distinct, numbers = _number_values(keys_of(column))
     return Numbering(distinct.astype(column.dtype), numbers)
 
 
-def _as_words(column: Array) -> Array | None:
-    """A row of integers for each label, equal where the labels are; None for Python objects."""
-    kind = column.dtype.kind
+def _number_compiled(column: Array) -> tuple[Indices, Indices] | None:
+    """The first row of each label, and each row's number. Objects are told apart by identity."""
+    kind, numbering = column.dtype.kind, "exacthull.fast.groups.numbering"
     if kind in "SU" and column.itemsize:
-        return np.ascontiguousarray(column)[:, None].view(np.uint32 if kind == "U" else np.uint8)
+        letters = np.ascontiguousarray(column)[:, None].view(np.uint32 if kind == "U" else np.uint8)
+        return compiled(f"{numbering}:number_strings")(letters)  # type: ignore[no-any-return]
     if kind == "f" and column.itemsize <= 8:
-        return np.add(column, 0.0, dtype=np.float64).view(np.int64)[:, None]  # -0.0 + 0.0 is 0.0
-    return column.astype(np.int64, copy=False)[:, None] if kind in "biumM" else None
+        keys = np.add(column, 0.0, dtype=np.float64).view(np.int64)  # -0.0 + 0.0 is 0.0
+    elif kind in "biumM":
+        keys = column.astype(np.int64, copy=False)
+    elif kind == "O" and len(np.unique(_addresses(column[:_PROBED]))) < 0.9 * _PROBED:
+        # Rows often share their label objects, and then a dict need see each only once.
+        keys = _addresses(column)
+    else:
+        return None
+    plain = np.require(keys, requirements=("C", "A", "W"))
+    return compiled(f"{numbering}:number_keys")(plain)  # type: ignore[no-any-return]
 
 
-def _number_values(values: Sequence[Any]) -> Numbering:
+def _addresses(objects: Array) -> Indices:
+    return np.frombuffer(objects.tobytes(), np.intp).astype(np.int64)
+
+
+def _number_values(values: list[Any], rows: Indices | None = None) -> Numbering:
+    """Number by a dict. `rows` says where the values stood, if they are only some of them."""
     seen: dict[Any, int] = defaultdict(count().__next__)
     remaining = iter(values)
     try:
         numbers = np.fromiter(map(seen.__getitem__, remaining), np.int64, len(values))
     except TypeError as cause:
-        row = len(values) - sum(1 for _ in remaining) - 1
+        index = len(values) - sum(1 for _ in remaining) - 1
+        row = index if rows is None else rows[index]
         raise InputError(f"row {row}: a label must be hashable; {cause}") from None
-    return Numbering(_objects(list(seen)), numbers)
+    return Numbering(_objects(seen), numbers)
 
 
 def _combined(columns: list[Numbering], compiles: bool) -> Numbering:
@@ -110,11 +142,11 @@ def _combined(columns: list[Numbering], compiles: bool) -> Numbering:
         _, numbers = _number_array(numbers * len(column.labels) + column.numbers, compiles)
     firsts = np.flatnonzero(np.diff(np.maximum.accumulate(numbers), prepend=-1))
     parts = (keys_of(column.labels[column.numbers[firsts]]) for column in columns)
-    return Numbering(_objects(list(zip(*parts, strict=True))), numbers)
+    return Numbering(_objects(zip(*parts, strict=True)), numbers)
 
 
-def _objects(values: list[Any]) -> Array:
-    return np.fromiter(values, object, len(values))  # np.array would unpack tuples.
+def _objects(values: Iterable[Any]) -> Array:
+    return np.fromiter(values, object)  # np.array would unpack tuples.
 
 
 def _are_missing(labels: Array) -> Array:

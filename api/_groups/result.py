@@ -3,10 +3,10 @@
 from abc import abstractmethod
 from collections.abc import Iterator, Mapping
 from functools import cached_property
-from typing import Any, Self
+from typing import Any
 
 import numpy as np
-from numpy.typing import ArrayLike, NDArray
+from numpy.typing import NDArray
 
 from exacthull._engines import worth_compiling
 from exacthull._groups.labels import keys_of
@@ -88,11 +88,6 @@ class GroupedHulls(Mapping[Any, Hull2D | Hull3D]):
         span = slice(self._offsets[number], self._offsets[number + 1])
         return self.rows[span], self.coordinates[span]
 
-    def _renumbered(self, rows: Indices) -> Self:
-        """Rename row i as `rows[i]`, before anyone has seen the hulls."""
-        self._rows = rows.take(self._rows)
-        return self
-
 
 class PlanarGroups(GroupedHulls):
     """Planar hulls."""
@@ -139,8 +134,3 @@ class SpatialGroups(GroupedHulls):
     def _hull(self, number: int) -> Hull3D:
         rows, coordinates = self._slices(number)
         return Hull3D(self._surfaces[number]._replace(vertices=rows), coordinates)
-
-
-def offsets_of(sizes: ArrayLike) -> Indices:
-    """Where pieces of these sizes start when laid end to end, and where the last one ends."""
-    return np.concatenate([[0], np.cumsum(sizes, dtype=np.int64)])

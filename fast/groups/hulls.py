@@ -1,38 +1,58 @@
-"""The planar hulls of consecutive groups of rows: many small groups to a compiled call."""
+"""The planar hulls of groups of rows: many small groups to a compiled call."""
 
 from itertools import pairwise
 
 import numpy as np
 
 from exacthull.fast.arrays import Array, Indices, widened_dtype
+from exacthull.fast.floats import empty_coordinates
+from exacthull.fast.groups.small import small_hulls
 from exacthull.fast.jit import kernel
+from exacthull.fast.memory import prefetch
 from exacthull.fast.planar.auto.engine import hull_rows
-from exacthull.fast.planar.monotone_chain import chain_in_cache
+from exacthull.fast.planar.records import point_at
 from exacthull.fast.sampling import sample_of
 from exacthull.fast.threads import run_tasks, thread_count
 from exacthull.fast.tuning import Tuning
 
+_LOOK_AHEAD = 32
 
-def group_hulls(points: Array, starts: Indices, threads: int | None) -> tuple[Indices, Indices]:
-    """The size of each hull, and their rows end to end. Group i is points[starts[i]:starts[i + 1]].
 
-    The points must be finite, and in a dtype that kernels read.
+def group_hulls(
+    points: Array, starts: Indices, order: Indices | None, threads: int | None
+) -> tuple[Indices, Indices]:
+    """The size of each hull, and their rows end to end.
+
+    Group i is the ascending rows order[starts[i]:starts[i + 1]], or that range itself if there is
+    no `order`. The points must be finite, and in a dtype that kernels read.
     """
     sizes = np.empty(len(starts) - 1, np.int64)
 
     def run(task: tuple[int, int]) -> Indices:
         first, last = task
-        offset = starts[first]
-        part = points[offset : starts[last]]
+        span = slice(starts[first], starts[last])
+        part = points[span] if order is None else _gather(points, order[span])
         if last - first == 1:
             rows = hull_rows(part, threads)
             sizes[first] = len(rows)
         else:
-            rows = _small_hulls(_plain(part), starts[first : last + 1] - offset, sizes[first:last])
-        return rows + offset  # type: ignore[no-any-return]
+            rows = small_hulls(
+                _plain(part), starts[first : last + 1] - span.start, sizes[first:last]
+            )
+        return rows + int(span.start) if order is None else order[span].take(rows)
 
     rings = run_tasks(run, _tasks(starts), thread_count(threads))
     return sizes, np.concatenate([starts[:0], *rings])
+
+
+@kernel
+def _gather(points: Array, rows: Indices) -> Array:
+    """The widened coordinates of scattered rows."""
+    part: Array = empty_coordinates(points, (len(rows), 2))
+    for index in range(len(rows)):
+        prefetch(points, rows[min(index + _LOOK_AHEAD, len(rows) - 1)], 0)
+        part[index, 0], part[index, 1] = point_at(points, rows[index])
+    return part
 
 
 def _tasks(starts: Indices) -> list[tuple[int, int]]:
@@ -48,16 +68,3 @@ def _plain(points: Array) -> Array:
     if points.flags.carray and points.dtype == widened_dtype(points):
         return points
     return sample_of(points, len(points))
-
-
-@kernel
-def _small_hulls(points: Array, starts: Indices, sizes: Indices) -> Indices:
-    rows = np.empty(len(points), np.int64)
-    count = 0
-    for group in range(len(sizes)):
-        ring = chain_in_cache(points[starts[group] : starts[group + 1]])
-        for row in ring:
-            rows[count] = starts[group] + row
-            count += 1
-        sizes[group] = len(ring)
-    return rows[:count]
