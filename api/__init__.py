@@ -5,7 +5,7 @@
 array([0, 1, 3, 4])
 """
 
-from exacthull import fast, reference
+from exacthull import compat, distributed, fast, reference
 from exacthull._accumulator import HullAccumulator
 from exacthull._convex_hull import convex_hull
 from exacthull._generate import generate
@@ -25,7 +25,9 @@ __all__ = [
     "HullAccumulator",
     "InputError",
     "WrongHull",
+    "compat",
     "convex_hull",
+    "distributed",
     "fast",
     "generate",
     "grouped_hulls",

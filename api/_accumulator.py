@@ -1,18 +1,13 @@
 """The hull of a stream."""
 
-from functools import partial
 from typing import Any
 
 import numpy as np
 
-from exacthull import reference
-from exacthull._candidates import Candidates, shifted_error
-from exacthull._convex_hull import convex_hull
-from exacthull._engines import require_known
+from exacthull._candidates import Candidates, hull_function, shifted_error
 from exacthull._hull2d import Hull2D
 from exacthull._hull3d import Hull3D
 from exacthull._input import read_points
-from exacthull.fast.threads import checked_threads
 from exacthull.reference.errors import InputError
 
 
@@ -34,14 +29,7 @@ class HullAccumulator:
     def __init__(
         self, *, algorithm: str = "auto", threads: int | None = None, keep_collinear: bool = False
     ) -> None:
-        names = dict.fromkeys(["auto", *reference.PLANAR, *reference.SPATIAL])
-        require_known(algorithm, names, "algorithm")
-        self._hull_of = partial(
-            convex_hull,
-            algorithm=algorithm,
-            threads=checked_threads(threads),
-            keep_collinear=keep_collinear,
-        )
+        self._hull_of = hull_function(algorithm, threads, keep_collinear)
         self._count = 0
         self._merged: Hull2D | Hull3D = Hull2D(np.empty(0, np.int64), np.empty((0, 2)))
         self._waiting: list[Candidates] = []

@@ -1,14 +1,31 @@
 """What is left of some rows once their hull is known: all that a stream or a cluster passes on."""
 
 import re
-from collections.abc import Sequence
-from typing import NamedTuple
+from collections.abc import Callable, Sequence
+from functools import partial
+from typing import NamedTuple, TypeAlias
 
 import numpy as np
 
+from exacthull import reference
+from exacthull._convex_hull import convex_hull
+from exacthull._engines import require_known
 from exacthull._hull import Hull
+from exacthull._hull2d import Hull2D
+from exacthull._hull3d import Hull3D
 from exacthull.fast.arrays import Array, Indices, as_float64, take_rows
+from exacthull.fast.threads import checked_threads
 from exacthull.reference.errors import InputError
+
+HullFunction: TypeAlias = Callable[[Array], Hull2D | Hull3D]
+
+
+def hull_function(algorithm: str, threads: int | None, keep_collinear: bool) -> HullFunction:
+    """`convex_hull` with these options, which are checked before any data is read."""
+    names = dict.fromkeys(["auto", *reference.PLANAR, *reference.SPATIAL])
+    require_known(algorithm, names, "algorithm")
+    threads = checked_threads(threads)
+    return partial(convex_hull, algorithm=algorithm, threads=threads, keep_collinear=keep_collinear)
 
 
 class Candidates(NamedTuple):
@@ -50,4 +67,6 @@ def shifted_error(error: InputError, offset: int) -> InputError:
     >>> shifted_error(InputError("row 2: NaN is not a coordinate"), 100)
     InputError('row 102: NaN is not a coordinate')
     """
-    return InputError(re.sub(r"^row (\d+)", lambda row: f"row {int(row[1]) + offset}", str(error)))
+    if named := re.match(r"row (\d+)", str(error)):
+        return InputError(f"row {int(named[1]) + offset}{str(error)[named.end() :]}")
+    return InputError(f"in the chunk from row {offset} on: {error}") if offset else error

@@ -1,0 +1,150 @@
+"""Hulls of Dask arrays and dataframes: a hull for each partition, then a tree of merges.
+
+The functions run at once, on Dask's current scheduler, and return what their namesakes in
+`exacthull` return for the whole data. Rows are positions in the whole, whatever its index.
+
+>>> import dask.array as da
+>>> points = da.from_array(np.array([(0, 0), (1, 1), (4, 0), (0, 4), (2, 1)]), chunks=2)
+>>> convex_hull(points).vertices
+array([0, 2, 3])
+"""
+
+from collections.abc import Callable, Sequence
+from functools import partial
+from itertools import accumulate
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from exacthull._candidates import Candidates, HullFunction, hull_function, shifted_error
+from exacthull._extras import require
+from exacthull._groups import grouped_hulls as local_groups
+from exacthull._groups.labels import wrong_label_count
+from exacthull._groups.merging import merged_groups
+from exacthull._groups.result import GroupedHulls
+from exacthull._hull2d import Hull2D
+from exacthull._hull3d import Hull3D
+from exacthull._input import read_points
+from exacthull.fast.threads import checked_threads
+from exacthull.reference.errors import InputError
+
+__all__ = ["convex_hull", "grouped_hulls"]
+
+_FAN_IN = 16
+
+
+def convex_hull(
+    points: Any, *, algorithm: str = "auto", threads: int | None = 1, keep_collinear: bool = False
+) -> Hull2D | Hull3D:
+    """`exacthull.convex_hull` of a Dask array or dataframe. `threads` is for each task."""
+    hull_of = hull_function(algorithm, threads, keep_collinear)
+    hull: Hull2D | Hull3D = _reduce(hull_of, partial(_merged_hull, hull_of), _partitions(points))
+    return hull
+
+
+def grouped_hulls(points: Any, labels: Any, *, threads: int | None = 1) -> GroupedHulls:
+    """`exacthull.grouped_hulls` of a Dask array or dataframe. `threads` is for each task.
+
+    `labels` must be partitioned as `points` is, like another column of the same dataframe.
+    Beside a Dask array of known chunk sizes, any Dask or numpy array will do.
+    """
+    threads = checked_threads(threads)
+    point_parts, label_parts = _partitions(points), _partitions(_chunked_like(points, labels))
+    if len(point_parts) != len(label_parts):
+        raise InputError(
+            f"the points have {len(point_parts)} partitions and the labels {len(label_parts)}; "
+            "they must be partitioned alike"
+        )
+    solve, merge = partial(local_groups, threads=threads), partial(merged_groups, threads=threads)
+    hulls: GroupedHulls = _reduce(solve, merge, point_parts, label_parts)
+    return hulls
+
+
+class _Span(NamedTuple):
+    """The answer for consecutive partitions, with rows counted from their start.
+
+    So no partition's length need be known beforehand. An InputError travels as an answer too, to
+    learn its row in the whole; `length` then counts the rows before the partition that raised it.
+    """
+
+    length: int
+    answer: Any
+
+
+def _reduce(solve: Callable[..., Any], merge: Callable[..., Any], *partitions: list[Any]) -> Any:
+    delayed = _dask("dask").delayed
+    leaf, node = delayed(_partition_hull), delayed(_merge_hulls)
+    spans = [leaf(solve, *parts) for parts in zip(*partitions, strict=True)]
+    while len(spans) > 1:
+        spans = [node(merge, *spans[at : at + _FAN_IN]) for at in range(0, len(spans), _FAN_IN)]
+    length, answer = spans[0].compute()
+    if isinstance(answer, InputError):
+        raise shifted_error(answer, length)
+    return answer
+
+
+def _partition_hull(solve: Callable[..., Any], points: Any, *labels: Any) -> _Span:
+    try:
+        array = read_points(points)
+        # Labels may belong to geometries, which the array no longer shows.
+        return _Span(len(array), solve(points if labels else array, *labels))
+    except InputError as error:
+        return _Span(0, InputError(str(error)))  # Its traceback would keep the partition alive.
+
+
+def _merge_hulls(merge: Callable[..., Any], *spans: _Span) -> _Span:
+    offsets = [0, *accumulate(span.length for span in spans)]
+    parts: list[tuple[int, Any]] = []
+    for offset, (length, answer) in zip(offsets, spans, strict=False):
+        if isinstance(answer, InputError):
+            return _Span(offset + length, answer)
+        if length and parts and type(answer) is not type(parts[0][1]):
+            return _Span(offset, InputError("row 0: 2D and 3D points are mixed"))
+        if length:
+            parts.append((offset, answer))
+    return _Span(offsets[-1], merge(parts)) if parts else spans[0]
+
+
+def _merged_hull(
+    hull_of: HullFunction, parts: Sequence[tuple[int, Hull2D | Hull3D]]
+) -> Hull2D | Hull3D:
+    rows, points = Candidates.joined([Candidates.of(hull).shifted(at) for at, hull in parts])
+    return hull_of(points)._renumbered(rows)
+
+
+def _partitions(collection: Any) -> list[Any]:
+    """A delayed value for each run of whole rows."""
+    if not hasattr(collection, "to_delayed"):
+        raise TypeError(f"expected a Dask array or dataframe, got {type(collection).__name__}")
+    if not _is_dask_array(collection):
+        return list(collection.to_delayed())
+    if collection.npartitions > np.prod(collection.numblocks[:1]):
+        _require_upright(collection.shape)
+        collection = collection.rechunk(dict.fromkeys(range(1, collection.ndim), -1))
+    return list(collection.to_delayed().flat)
+
+
+def _require_upright(shape: tuple[int, ...]) -> None:
+    """Joining the columns of a transposed array would gather all of it in one task."""
+    if len(shape) == 2 and shape[0] in (2, 3) and shape[1] > 3:
+        read_points(np.broadcast_to(0, shape))  # Raises, with a hint.
+
+
+def _chunked_like(points: Any, labels: Any) -> Any:
+    if not _is_dask_array(points) or np.isnan(points.shape[0]):
+        return labels
+    if isinstance(labels, np.ndarray) and labels.ndim:
+        labels = _dask("dask.array").from_array(labels, chunks=-1, name=False)
+    if not _is_dask_array(labels) or not labels.ndim or np.isnan(labels.shape[0]):
+        return labels
+    if len(labels) != len(points):
+        raise wrong_label_count(len(points), len(labels))
+    return labels.rechunk({0: points.chunks[0]})
+
+
+def _is_dask_array(collection: Any) -> bool:
+    return hasattr(collection, "numblocks")
+
+
+def _dask(module: str) -> Any:
+    return require(module, "exacthull.distributed", "dask[array,dataframe]")
