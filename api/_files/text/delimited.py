@@ -1,7 +1,8 @@
 """Reading the rows of a text table.
 
-A block of lines goes to numpy's parser first. Where that meets anything but plain, finite
-numbers, the block is read again cell by cell, which defines the meaning and words the errors.
+A block of lines goes to a quick parser first: numpy's, and before it, in a long file, a compiled
+one. Where they meet anything but plain, finite numbers, the block is read again cell by cell,
+which defines the meaning and words the errors.
 """
 
 import csv
@@ -27,8 +28,10 @@ from exacthull._files.text.numbers import (
     read_number,
 )
 from exacthull.fast.arrays import as_array
+from exacthull.fast.twin import compiled
 from exacthull.reference.errors import InputError
 
+COMPILED_FROM_ROW = 1 << 19  # A shorter file would not repay compiling the parser.
 _SUMMARY = re.compile(
     r'[\s",;|]*((grand )?total[es]?|totaal|sum|summe|gesamt|mean|average):?["\s]*([\s,;|]|$)',
     re.IGNORECASE,
@@ -72,7 +75,7 @@ class TextTable(Table):
             lines = self._lines.take()
             totals: list[int] = self._closing_totals(lines) if self._lines.finished else []
             lines = lines[: totals[0]] if totals else lines
-            yield self._by_numpy(lines) or self._by_cell(lines, number)
+            yield self._by_kernel(lines) or self._by_numpy(lines) or self._by_cell(lines, number)
             for index in totals:
                 self.reject(self._rows, f"line {number + index}: this is a total, not a point")
                 self._rows += 1
@@ -91,6 +94,23 @@ class TextTable(Table):
         cells = next(split_lines([line], self._layout.delimiter))
         words = [cell for cell in cells if cell and not is_number(cell)]
         return len(words) == 1 and _SUMMARY.fullmatch(words[0]) is not None
+
+    def _by_kernel(self, lines: list[str]) -> Chunk | None:
+        """The block, if it is plain enough for the compiled parser."""
+        if self._rows < COMPILED_FROM_ROW or self.request.exact or self._group is not None:
+            return None
+        delimiter = self._layout.delimiter
+        if delimiter == self._mark or not delimiter.isascii():
+            return None
+        text = np.frombuffer(("\n".join(lines) + "\n").encode(errors="surrogatepass"), np.uint8)
+        axes = np.full(self._layout.width, -1, np.int64)
+        axes[self._coordinates] = range(len(self.names))
+        points = np.empty((len(lines), len(self.names)))
+        read_rows = compiled("exacthull.fast.decimals:read_rows")
+        if not read_rows(text, ord(delimiter), ord(self._mark), axes, points):
+            return None
+        self._rows += len(points)
+        return Chunk(points)
 
     def _by_numpy(self, lines: list[str]) -> Chunk | None:
         """The block, if numpy reads it to the same effect as `_by_cell`."""

@@ -180,6 +180,16 @@ def test_numpy_reads_what_the_plain_reader_reads(text, group, skip_invalid, quot
     assert outcome(text, **options) == expected
 
 
+@settings(max_examples=400)
+@given(tables(), st.sampled_from([None, ("x", "y"), ("g", "n")]), st.sampled_from([None, ","]))
+def test_the_kernel_reads_what_the_plain_reader_reads(text, columns, decimal):
+    options = {"columns": columns, "decimal": decimal, "skip_invalid": True}
+    with mock.patch.object(TextTable, "_by_numpy", return_value=None):
+        expected = outcome(text, **options)
+        with mock.patch("exacthull._files.text.delimited.COMPILED_FROM_ROW", 0):
+            assert outcome(text, **options) == expected
+
+
 PIECES = [*NUMBERS, *ODDITIES, *",;\t |\n\n\n\r[]{}()", "x", "y", "\ufeff", "POINT(", "v ", "Total"]
 
 

@@ -74,6 +74,15 @@ def test_every_form_gives_the_same_points_and_labels(form, block, monkeypatch):
     assert labels_in(FORMS[form], "animal") == LABELS
 
 
+@pytest.mark.parametrize(
+    "form", ["plain", "tabs", "aligned", "decimal commas", "CR LF", "separator after each row"]
+)
+def test_the_kernel_takes_the_plain_forms(form, monkeypatch):
+    monkeypatch.setattr("exacthull._files.text.delimited.COMPILED_FROM_ROW", 0)
+    monkeypatch.delattr("exacthull._files.text.delimited.TextTable._by_numpy")
+    assert points_in(FORMS[form].replace("Ä", "A")) == POINTS
+
+
 def test_a_code_page_matters_only_in_text_that_is_shown():
     data = TEXT.encode("cp1252")
     assert points_in(data) == POINTS
