@@ -6,18 +6,19 @@ from typing import NamedTuple
 import numpy as np
 
 from exacthull.fast.arrays import Array, Indices
-from exacthull.fast.jit import kernel
+from exacthull.fast.jit import inlined, kernel
 from exacthull.fast.planar.parallel.shares import SOLO
 from exacthull.fast.planar.quickhull.edge import UNKNOWN
+from exacthull.fast.planar.quickhull.fallback import sort_and_scan
 from exacthull.fast.planar.quickhull.partitions import PRESORTED, SINGLE_SCAN, STRATEGIES
 from exacthull.fast.planar.quickhull.subproblem import Subproblem, split, unmarked, whole
-from exacthull.fast.planar.records import Records, load, store
-from exacthull.fast.planar.scan import scan
+from exacthull.fast.planar.records import Records
 from exacthull.fast.planar.sides import by_sides
 from exacthull.fast.planar.sorting import sort_records
 from exacthull.fast.planar.steps import in_instalments, visits_per_call
 
 _NEVER = 2**62  # As a depth.
+_MOST_LAG = 16
 
 
 class Variant(NamedTuple):
@@ -26,6 +27,7 @@ class Variant(NamedTuple):
     strategy: int = SINGLE_SCAN
     sort_depth: int = _NEVER
     depth_limit: int = _NEVER
+    halved: int = 0  # If set, halved at each level, it is the most points that may be split.
     merged: bool = False
     marking: bool = False
 
@@ -49,10 +51,17 @@ def quickhull(
 
 
 def introhull(points: Array, threads: int | None, *, depth_limit: int | None) -> Indices:
-    """Quickhull that sorts and scans any subproblem at `depth_limit`, by default ⌈log n⌉."""
+    """Quickhull that sorts and scans any subproblem at `depth_limit`.
+
+    By default that is ⌈log n⌉. But a subproblem with 16 times the points that halving would have
+    left it is unlikely to finish by then, and is sorted at once.
+    """
     if depth_limit is None:
-        depth_limit = (len(points) - 1).bit_length()
-    return by_sides(points, SOLO, partial(_chain, Variant(depth_limit=min(depth_limit, _NEVER))))
+        size = len(points)
+        variant = Variant(depth_limit=(size - 1).bit_length(), halved=_MOST_LAG * size)
+    else:
+        variant = Variant(depth_limit=min(depth_limit, _NEVER))
+    return by_sides(points, SOLO, partial(_chain, variant))
 
 
 def _chain(variant: Variant, side: Records) -> Indices:
@@ -74,13 +83,8 @@ def descend(
     while stack and visits > 0:
         low, high, apex, end, depth = stack.pop()
         visits -= high - low
-        if low == high or depth == variant.depth_limit:
-            stop = low
-            if low < high:
-                # What follows the range is either the end itself, or a dropped point.
-                store(records, high, load(records, end))
-                sort_records(records, low, high)
-                stop = scan(records, low - 1, high + 1) - 1
+        if low == high or depth == variant.depth_limit or _lags(variant, high - low, depth):
+            stop = sort_and_scan(records, low, high, end) if low < high else low
             if not variant.marking:
                 for index in range(low - 1, stop):
                     listed[count] = records[index, 2]
@@ -96,3 +100,8 @@ def descend(
         stack.append(after)
         stack.append(before)
     return stack, listed[:count]
+
+
+@inlined
+def _lags(variant: Variant, size: int, depth: int) -> bool:
+    return variant.halved > 0 and size > variant.halved >> depth

@@ -32,22 +32,29 @@ def partition(
         swap(records, apex, high - 1)
     if strategy == SINGLE_SCAN:
         return _single_scan(records, low, high - 1, first, second, merged)
-    if strategy == BY_COORDINATE:
-        apex = _part_by_coordinate(records, low, high - 1)
-    before = _extract(records, low, high - 1 if strategy == TWO_PASSES else apex, first, merged)
     if strategy == TWO_PASSES:
+        before = _extract(records, low, high - 1, first, merged, True)
         apex = before[1]
         swap(records, apex, high - 1)
-    return before, _extract(records, apex + 1, high, second, merged)
+    else:
+        if strategy == BY_COORDINATE:
+            apex = _part_by_coordinate(records, low, high - 1)
+        before = _extract(records, low, apex, first, merged, False)
+    return before, _extract(records, apex + 1, high, second, merged, False)
 
 
 @helper
-def _extract(records: Records, low: int, high: int, edge: Edge, merged: bool) -> Span:
+def _extract(
+    records: Records, low: int, high: int, edge: Edge, merged: bool, keeps_rest: bool
+) -> Span:
     """Move the points that an edge sees to the front. They keep their order."""
     stop, leader = low, NO_LEADER
     for index in range(low, high):
-        seen, leader = weigh(records, edge, load(records, index), stop, leader, merged)
-        swap(records, index, stop)
+        point = load(records, index)
+        seen, leader = weigh(records, edge, point, stop, leader, merged)
+        if keeps_rest:
+            store(records, index, load(records, stop))
+        store(records, stop, point)
         stop += seen
     return low, stop, leader[0]
 

@@ -26,6 +26,12 @@ def grid_cases():
     return [(np.array(points, float), right_answer(points)) for points in grid_multisets()]
 
 
+@pytest.fixture(scope="module")
+def deepest():
+    points = generate("deepest_killer", 2200)
+    return points, right_answer(points)
+
+
 @each_variant(fast.PLANAR)
 def test_every_small_multiset_of_the_grid(name, options, grid_cases):
     with in_miniature():
@@ -65,9 +71,18 @@ def test_the_papers_data_sets(name):
 
 
 @pytest.mark.parametrize("name", KILLERS)
-def test_the_killers_to_their_full_depth(name):
-    points = generate(name, 2200)
+def test_the_killers(name):
+    # Nearly every test on the deepest takes the exact path, so only a few variants see it whole.
+    points = generate(name, 300 if name == "deepest_killer" else 1200)
     assert_all_give(right_answer(points), points, [1])
+
+
+@pytest.mark.parametrize(
+    "name", [name for name in fast.PLANAR if name.startswith(("quick", "intro"))]
+)
+def test_the_deepest_recursion_that_floats_allow(name, deepest):
+    points, rows = deepest
+    assert fast.PLANAR[name](points, threads=1) == rows
 
 
 @at_both_scales
@@ -98,6 +113,7 @@ def awkward_floats():
         "sums that round alike": np.column_stack([along, -along]) + ulps * 2.0**-56 + (1, 0),
         "angles that round alike": np.vstack([1 + ulps * 2.0**-52, [(-1e3, -1e3)]]),
         "copies on a circle": generate("circle", 100)[rng.integers(100, size=400)],
+        "tiny inside huge": np.vstack([disk * 2.0**-600, disk[:9] * (2.0**900, 2.0**-700)]),
         "sorted": disk[disk[:, 0].argsort()],
         "sorted backwards": disk[disk[:, 0].argsort()[::-1]],
     }
@@ -113,7 +129,8 @@ def test_more_points_than_one_call_of_a_kernel_takes():
     points = generate("donut", 600_000)
     # The ring's inner part holds no vertex, and leaving it out keeps the reference quick.
     outer = np.flatnonzero(np.hypot(*points.T) > 3.3)
-    assert_all_give(outer[right_answer(points[outer])].tolist(), points, [None])
+    rows = outer[right_answer(points[outer])].tolist()
+    assert [name for name, twin in fast.PLANAR.items() if twin(points) != rows] == []
 
 
 def test_the_twins_are_all_but_four_of_the_reference():
