@@ -15,14 +15,16 @@ def geometries_in(value: Any) -> Array | None:
     if shapely is None:
         return None
     if hasattr(type(value), "geometry"):  # geopandas
-        value = value.geometry
+        value = getattr(value, "geometry", value)
     if isinstance(value, shapely.Geometry):
         return np.array([] if value.is_empty else [value], dtype=object)
     is_column = getattr(value, "ndim", None) == 1 and getattr(value.dtype, "kind", "") == "O"
     if not is_column and not isinstance(value, list | tuple):
         return None
     first = next((item for item in value if item is not None), None)
-    return np.fromiter(value, object, len(value)) if isinstance(first, shapely.Geometry) else None
+    if not isinstance(first, shapely.Geometry):
+        return None
+    return np.asarray(value) if is_column else np.fromiter(value, object, len(value))
 
 
 def coordinates_of(geometries: Array, width: int | None) -> Array:

@@ -12,6 +12,7 @@ from exacthull.fast.arrays import Array, Indices
 from exacthull.fast.twin import compiled
 from exacthull.reference.errors import InputError
 
+# So many object labels are looked at, to learn whether their rows share objects.
 _PROBED = 1 << 16
 
 
@@ -59,6 +60,8 @@ def _label_columns(labels: Any) -> list[Any]:
     if isinstance(labels, str | bytes | Mapping | Set) or not isinstance(labels, Iterable):
         raise InputError(f"expected a label for each point, got {type(labels).__name__}")
     columns = columns_of(labels)
+    if columns is None and getattr(labels, "ndim", 1) != 1:
+        labels = np.asanyarray(labels)
     if columns is None and isinstance(labels, np.ndarray):
         if labels.dtype.names:
             columns = [labels[name] for name in labels.dtype.names]
@@ -74,6 +77,8 @@ def _number_column(column: Any, compiles: bool) -> Numbering:
         numbers, distinct = column.factorize(use_na_sentinel=False)
         return Numbering(_objects(distinct.tolist()), numbers.astype(np.int64, copy=False))
     if hasattr(column, "replace_strict") and not column.dtype.is_numeric():  # polars
+        if column.dtype.is_nested() or column.dtype.is_object():
+            return _number_values(column.to_list())
         distinct = column.unique(maintain_order=True)
         numbers = column.replace_strict(distinct, np.arange(len(distinct))).to_numpy()
         return Numbering(_objects(distinct.to_list()), numbers.astype(np.int64))

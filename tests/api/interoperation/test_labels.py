@@ -74,7 +74,12 @@ def test_other_types(container, keys):
 def test_equal_labels_are_one_group():
     assert_groups(np.array([0.0, 1, -0.0, 2, 1]), [0, 1, 2])
     assert_groups([0, 1, 0.0, 2, True], [0, 1, 2])
-    assert list(grouped_hulls(POINTS, POINTS[:, 0] > 2)) == [False, True]
+    for flags in POINTS[:, 0] > 2, pl.Series(POINTS[:, 0] > 2):
+        assert list(grouped_hulls(POINTS, flags)) == [False, True]
+
+
+def test_equal_objects_that_are_not_the_same_object():
+    assert_groups([str(10 + index) for index in PATTERN], ["10", "11", "12"])
 
 
 @pytest.mark.parametrize("dtype", [np.int64, np.float64, "U12", "S12"])
@@ -120,6 +125,7 @@ def test_a_missing_label_is_named(labels):
         (np.array(3), r"got shape \(\)"),
         (np.zeros((5, 1, 1)), r"got shape \(5, 1, 1\)"),
         ([1, 2, [3], 4, 5], "row 2: a label must be hashable"),
+        (pl.Series([{"a": 1}] * 5), "row 0: a label must be hashable"),
     ],
 )
 def test_what_is_no_column_of_labels(labels, message):
