@@ -3,8 +3,7 @@
 from exacthull.proofs.bounds import (
     constructions,
     depth,
-    exact_sums,
-    filters,
+    kernels,
     linear_programs,
     quartering,
     recurrences,
@@ -16,6 +15,5 @@ CLAIMS = [
     *constructions.CLAIMS,
     *recurrences.CLAIMS,
     *linear_programs.CLAIMS,
-    *filters.CLAIMS,
-    *exact_sums.CLAIMS,
+    *kernels.CLAIMS,
 ]

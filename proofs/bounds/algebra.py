@@ -5,7 +5,7 @@ from typing import Any, TypeAlias
 
 import sympy as sp
 
-from exacthull.proofs.claims import require
+from exacthull.proofs.claims import Refuted, require
 from exacthull.reference.predicates import cross
 
 Expr: TypeAlias = Any
@@ -18,8 +18,9 @@ def require_equal(found: Expr, claimed: Expr, what: str) -> None:
 
 def require_at_most(found: Expr, limit: Expr, what: str) -> None:
     """found ≤ limit follows from the signs of the symbols."""
-    slack = sp.factor(sp.expand(limit - found))
-    require(slack.is_nonnegative, f"{what} is {found}, which may exceed {limit}")
+    slack = sp.expand(limit - found)
+    if not (slack.is_nonnegative or _as_squares(slack).is_nonnegative):
+        raise Refuted(f"{what} is {sp.N(found, 4)}, which may exceed {sp.N(limit, 4)}")
 
 
 def require_digits(found: Expr, printed: str, what: str) -> None:
@@ -61,3 +62,8 @@ def area(a: Sequence[Expr], b: Sequence[Expr], c: Sequence[Expr]) -> Expr:
 def free_point(name: str) -> Expr:
     """A point of the plane with unknown coordinates."""
     return sp.Matrix(sp.symbols(f"{name}_x {name}_y", real=True))
+
+
+def _as_squares(value: Expr) -> Expr:
+    """With repeated factors drawn out. Full factoring is slow on the long fractions of floats."""
+    return sp.sqf(value) if value.free_symbols else value

@@ -9,19 +9,22 @@ import sympy as sp
 from exacthull._generate import killers
 from exacthull.fast import exact_sum
 from exacthull.fast import predicates as planar
+from exacthull.fast.groups import areas
+from exacthull.fast.planar.auto import sieve as sieve_2d
 from exacthull.fast.spatial import insertion
 from exacthull.fast.spatial import predicates as spatial
+from exacthull.fast.spatial.auto import levelling
+from exacthull.fast.spatial.auto import sieve as sieve_3d
 from exacthull.proofs.bounds import (
     algebra,
     constructions,
     depth,
-    exact_sums,
-    filters,
     linear_programs,
     quartering,
     recurrences,
 )
-from exacthull.proofs.bounds.rounding import Rounded, at_most
+from exacthull.proofs.bounds.kernels import exact_sums, filters, planar_sieve, spatial_sieve
+from exacthull.proofs.bounds.kernels.rounding import Rounded, at_most
 from exacthull.proofs.claims import Refuted
 from exacthull.reference.lp.constraints import restrict
 
@@ -79,11 +82,22 @@ def test_a_misprinted_limit_is_rejected():
         (filters.check_orientation, spatial, "UNDERFLOW_ALLOWANCE", 0),
         (filters.check_refined_orientation, spatial, "REFINED_RELATIVE_ERROR", 1 / 4),
         (filters.check_height, insertion, "HEIGHT_RELATIVE_ERROR", 1 / 2),
+        (filters.check_cross_value, planar, "CROSS_RELATIVE_ERROR", 1 / 2),
+        (filters.check_area_margin, areas, "UNIT_ROUNDOFF", 1 / 4),
+        (planar_sieve.check_margin, sieve_2d, "MARGIN", 1 / 4),
+        (planar_sieve.check_margin, sieve_2d, "LEAST_MARGIN", 2.0**-40),
+        (spatial_sieve.check_map, sieve_3d, "MAP_ERROR", 1 / 2),
+        (spatial_sieve.check_whole_numbers, sieve_3d, "RADIUS", 2),
+        (spatial_sieve.check_table, sieve_3d, "TABLE_ERROR", 1 / 4),
+        (spatial_sieve.check_margin, sieve_3d, "MARGIN", 1 / 2),
+        (spatial_sieve.check_margin, sieve_3d, "MOST_ECCENTRICITY", 4),
+        (spatial_sieve.check_levelling, levelling, "TERMS_ERROR", 1 / 4),
+        (spatial_sieve.check_levelling, levelling, "RESULT_ERROR", 1 / 2),
         (exact_sums.check_widths, exact_sum, "SUM_BITS", 0.99),
         (exact_sums.check_splitting, planar, "_LEAST_SPLITTABLE_PRODUCT", 2.0**-9),
     ],
 )
-def test_too_small_a_kernel_constant_is_rejected(monkeypatch, check, module, constant, factor):
+def test_an_unsafe_kernel_constant_is_rejected(monkeypatch, check, module, constant, factor):
     check()
     used = getattr(module, constant)
     monkeypatch.setattr(module, constant, type(used)(used * factor))

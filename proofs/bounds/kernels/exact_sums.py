@@ -9,14 +9,13 @@ from exacthull.fast import exact_sum, wide
 from exacthull.fast import predicates as planar
 from exacthull.fast.spatial import predicates as spatial
 from exacthull.proofs.bounds.algebra import Expr, require_equal
-from exacthull.proofs.bounds.filters import vector
-from exacthull.proofs.bounds.tracing import arguments_to
+from exacthull.proofs.bounds.kernels.rounding import vector
+from exacthull.proofs.bounds.kernels.tracing import arguments_to
 from exacthull.proofs.claims import OURS, Claim, Method, require
 
 _IN_SYMBOLS: dict[str, Any] = {
     "product": lambda sign, a, b: sign * a * b,
     "times": lambda term, factor: term * factor,
-    "cold": lambda: None,
 }
 
 

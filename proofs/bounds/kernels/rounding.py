@@ -11,15 +11,19 @@ True
 
 import sys
 from collections import defaultdict
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
+from contextlib import contextmanager
+from contextvars import ContextVar
 from fractions import Fraction
 from functools import cache
 from itertools import count
 from typing import Any, TypeAlias
 
+import numpy as np
 import sympy as sp
 
 from exacthull.proofs.bounds.algebra import Expr
+from exacthull.proofs.claims import Refuted
 
 UNIT = Fraction(1, 2**sys.float_info.mant_dig)
 UNDERFLOW = UNIT * Fraction(sys.float_info.min)
@@ -32,6 +36,7 @@ Magnitudes: TypeAlias = dict[Expr, Fraction]
 # Terms of third order are merged under a new ε. That loses no bound, and keeps the sums short.
 _THIRD_ORDER = UNIT**2 / 2**20
 _fresh = count()
+_FORMAT = ContextVar("format", default=(UNIT, UNDERFLOW))
 
 
 class Rounded:
@@ -77,10 +82,13 @@ class Rounded:
 
     __radd__, __rmul__ = __add__, __mul__
 
+    def __lt__(self, limit: Any) -> bool:
+        raise _Compared(self, limit)
+
     def __abs__(self) -> Any:
         """A product's magnitude can be followed further. A sum's can only be compared."""
         if sum(not noise for _, noise, _ in self.terms) != 1:
-            return MagnitudeOfSum(self)
+            return _MagnitudeOfSum(self)
         return Rounded(
             (_magnitude(monomial), (next(_fresh),) if noise else (), abs(c))
             for monomial, noise, c in self.terms
@@ -102,18 +110,56 @@ class Rounded:
         return dict(bound)
 
 
-class MagnitudeOfSum:
-    """|estimate|. A filter's test `abs(estimate) > bound` ends the run, by raising Compared."""
-
+class _MagnitudeOfSum:
     def __init__(self, estimate: Rounded) -> None:
         self.estimate = estimate
 
     def __gt__(self, bound: Rounded) -> bool:
-        raise Compared(self.estimate, bound)
+        raise _Compared(self.estimate, bound)
 
 
-class Compared(Exception):
-    """Holds a filter's estimate and its bound."""
+class _Compared(Exception):
+    """Ends a run at its first comparison, and holds the two sides."""
+
+
+def compared(function: Callable[..., object], *arguments: Any) -> tuple[Rounded, Rounded]:
+    """The a and b of a function's first test `abs(a) > b` or `a < b`."""
+    try:
+        function(*arguments)
+    except _Compared as comparison:
+        a, b = comparison.args
+        return a, b
+    raise Refuted(f"{function.__name__} compares nothing")
+
+
+@contextmanager
+def precision(dtype: type[np.floating[Any]]) -> Iterator[None]:
+    """Within the block, operations round to this format."""
+    info = np.finfo(dtype)
+    unit = Fraction(1, 2 ** (int(info.nmant) + 1))
+    token = _FORMAT.set((unit, unit * Fraction(2) ** int(info.minexp)))
+    try:
+        yield
+    finally:
+        _FORMAT.reset(token)
+
+
+def vector(name: str, size: int) -> Expr:
+    """A column of unknown real numbers."""
+    return sp.Matrix(sp.symbols(f"{name}:{size}", real=True))
+
+
+def floats(values: Iterable[Expr]) -> tuple[Rounded, ...]:
+    """Inputs of a kernel, which hold these values exactly."""
+    return tuple(map(Rounded.exactly, values))
+
+
+def rounded_often(value: Any, times: int) -> Rounded:
+    """A value after so many roundings, short of underflow."""
+    result = Rounded.exactly(value)
+    for _ in range(times):
+        result = _rounded(result, underflows=False)
+    return result
 
 
 def fma(a: Rounded, b: Rounded, c: Rounded) -> Rounded:
@@ -132,9 +178,17 @@ def at_most(bound: Magnitudes, sizes: Mapping[Expr, Expr]) -> Expr:
     return sum(sp.Rational(c) * monomial.subs(sizes) for monomial, c in bound.items())
 
 
+def split(error: Magnitudes, exact: Any) -> tuple[Expr, Magnitudes]:
+    """The least c for which c·Σ|term| covers the error in the terms of a sum; and the rest."""
+    terms = Rounded.exactly(exact).error(0)
+    share = max(error.get(monomial, 0) / c for monomial, c in terms.items())
+    return sp.Rational(share), {m: c for m, c in error.items() if m not in terms}
+
+
 def _rounded(exact: Rounded, underflows: bool) -> Rounded:
-    relative = Rounded([(sp.S.One, (), Fraction(1)), (sp.S.One, (next(_fresh),), UNIT)])
-    absolute = Rounded([(sp.S.One, (next(_fresh),), UNDERFLOW * underflows)])
+    unit, underflow = _FORMAT.get()
+    relative = Rounded([(sp.S.One, (), Fraction(1)), (sp.S.One, (next(_fresh),), unit)])
+    absolute = Rounded([(sp.S.One, (next(_fresh),), underflow * underflows)])
     result = _sum(_product(exact, relative), absolute)
     result.unrounded = exact
     return result

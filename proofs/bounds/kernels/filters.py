@@ -7,47 +7,36 @@ differences of coordinates. The threshold must be the larger, coefficient by coe
 Premise: nothing overflows. Where something does, the threshold is infinite or NaN.
 """
 
-import operator
 import sys
-from collections.abc import Callable
 from fractions import Fraction
-from typing import Any
 
 import sympy as sp
 
 from exacthull.fast import predicates as planar
+from exacthull.fast.groups import areas
 from exacthull.fast.spatial import insertion
 from exacthull.fast.spatial import predicates as spatial
-from exacthull.proofs.bounds import rounding
-from exacthull.proofs.bounds.algebra import Expr
-from exacthull.proofs.bounds.rounding import UNDERFLOW, UNIT, Compared, Magnitudes, Rounded
-from exacthull.proofs.bounds.tracing import assigned, traced
-from exacthull.proofs.claims import OURS, Claim, Method, Refuted, require
-
-STAND_INS: dict[str, Any] = {
-    "difference": operator.sub,
-    "fma": rounding.fma,
-    "_two_sum": rounding.two_sum,
-    "cold": lambda: None,
-    "_plainly_coplanar": lambda *arguments: False,
-}
-
-
-def vector(name: str, size: int) -> Expr:
-    """A column of unknown real numbers."""
-    return sp.Matrix(sp.symbols(f"{name}:{size}", real=True))
-
-
-def floats(column: Expr) -> tuple[Rounded, ...]:
-    """Inputs of a kernel, which hold these values exactly."""
-    return tuple(map(Rounded.exactly, column))
+from exacthull.proofs.bounds.algebra import Expr, require_at_most
+from exacthull.proofs.bounds.kernels.rounding import (
+    UNDERFLOW,
+    UNIT,
+    Magnitudes,
+    Rounded,
+    at_most,
+    compared,
+    floats,
+    rounded_often,
+    vector,
+)
+from exacthull.proofs.bounds.kernels.tracing import assigned, traced
+from exacthull.proofs.claims import OURS, Claim, Method, require
 
 
 def check_cross() -> str:
     """The filter of all planar predicates."""
     a, c, first, second = (vector(name, 2) for name in "acuv")
     points = map(floats, (a, a + first, c, c + second))
-    estimate, bound = _filter_of(traced(planar.cross_sign, **STAND_INS), *points)
+    estimate, bound = compared(traced(planar.cross_sign), *points)
     relative, absolute = _shares_needed(estimate, first.row_join(second).det(), bound)
     return (
         _summary(relative, planar.CROSS_RELATIVE_ERROR, UNIT, "u")
@@ -56,10 +45,21 @@ def check_cross() -> str:
     )
 
 
+def check_cross_value() -> str:
+    """Quickhull's merged tests take height ± 2·bound to enclose the true height."""
+    a, first, second = (vector(name, 2) for name in "auv")
+    start, point, end = map(floats, (a, a + first, a + second))
+    height, bound = traced(planar.cross_estimate)(start, point, start, end)
+    # That sum is rounded too, which is as if each of its parts were.
+    error = rounded_often(height, 1).error(first.row_join(second).det())
+    shares = _shares(error, rounded_often(2 * bound, 1).least())
+    return f"needs {float(2 * max(shares.values())):.4g} bounds, has 2"
+
+
 def check_orientation() -> str:
     """The first filter of the spatial orientation."""
     points, determinant = _tetrahedron()
-    estimate, bound = _filter_of(traced(spatial.orientation, **STAND_INS), *points)
+    estimate, bound = compared(traced(spatial.orientation), *points)
     relative, _ = _shares_needed(estimate, determinant, bound)
     return _summary(relative, spatial.ORIENTATION_RELATIVE_ERROR, UNIT, "u")
 
@@ -70,8 +70,8 @@ def check_refined_orientation() -> str:
     _, permanents = traced(spatial.normal_estimate)(*points[:3])
     offset = traced(spatial.minus)(points[3], points[0])
     permanent = assigned(spatial.orientation, "permanent", permanents=permanents, w=offset)
-    refined = traced(spatial._close_orientation, **STAND_INS)
-    estimate, bound = _filter_of(refined, *points, permanent)
+    refined = traced(spatial._close_orientation)
+    estimate, bound = compared(refined, *points, permanent)
     relative, absolute = _shares_needed(estimate, determinant, bound)
     return (
         _summary(relative, spatial.REFINED_RELATIVE_ERROR, UNIT**2, "u²")
@@ -104,18 +104,22 @@ def check_height() -> str:
     return _summary(_shares(needed, bound)[reach], insertion.HEIGHT_RELATIVE_ERROR, UNIT, "u")
 
 
+def check_area_margin() -> str:
+    """low ± margin, once rounded, encloses what was dropped from a ring's compensated area."""
+    low, lost = sp.symbols("low lost", positive=True)  # Magnitudes.
+    margin = assigned(areas._area, "margin", low=Rounded.exactly(low), lost=lost)
+    # Adding up to 2^50 errors in floats loses no more than this share of their sum.
+    dropped = lost / sp.Rational(1 - 2**50 * UNIT)
+    spare = sp.expand(at_most((margin + low).least(), {}) - low - dropped)
+    # The margin is used only if something was lost, and that is at least the least float.
+    require_at_most(0, spare.subs(lost, lost + sp.Rational(2 * UNDERFLOW)), "the spare margin")
+    of_lost, of_low = float(spare.coeff(lost)), float(spare.coeff(low) / UNIT)
+    return f"{of_lost:.3g}·lost and {of_low:.3g}u·|low| to spare"
+
+
 def _tetrahedron() -> tuple[list[tuple[Rounded, ...]], Expr]:
     a, u, v, w = (vector(name, 3) for name in "auvw")
     return [floats(point) for point in (a, a + u, a + v, a + w)], u.cross(v).dot(w)
-
-
-def _filter_of(predicate: Callable[..., int], *points: Any) -> tuple[Rounded, Rounded]:
-    try:
-        predicate(*points)
-    except Compared as comparison:
-        estimate, bound = comparison.args
-        return estimate, bound
-    raise Refuted("the predicate has no filter")
 
 
 def _shares_needed(estimate: Rounded, exact: Expr, bound: Rounded) -> tuple[Fraction, Fraction]:
@@ -143,17 +147,13 @@ def _summary(share: Fraction, constant: float, unit: Fraction, name: str) -> str
 
 
 CLAIMS = [
-    Claim("The planar filter's constants cover its error", OURS, Method.DERIVED, check_cross),
-    Claim(
-        "The spatial filter's constants cover its error", OURS, Method.DERIVED, check_orientation
-    ),
-    Claim(
-        "The refined spatial filter's constants cover its error",
-        OURS,
-        Method.DERIVED,
-        check_refined_orientation,
-    ),
-    Claim(
-        "The bound on heights over a cone covers their error", OURS, Method.DERIVED, check_height
-    ),
+    Claim(statement, OURS, Method.DERIVED, check)
+    for statement, check in (
+        ("The planar filter's constants cover its error", check_cross),
+        ("Twice the planar filter's bound encloses the determinant", check_cross_value),
+        ("The spatial filter's constants cover its error", check_orientation),
+        ("The refined spatial filter's constants cover its error", check_refined_orientation),
+        ("The bound on heights over a cone covers their error", check_height),
+        ("The margin of a group's rounded area covers its error", check_area_margin),
+    )
 ]

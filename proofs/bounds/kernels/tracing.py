@@ -2,11 +2,24 @@
 
 import ast
 import inspect
+import operator
 from collections.abc import Callable
 from types import FunctionType
 from typing import Any
 
+from exacthull.proofs.bounds.kernels import rounding
 from exacthull.proofs.claims import require
+
+# What the kernels' primitives do to `Rounded` numbers.
+_PRIMITIVES = {
+    "cold": lambda: None,
+    "difference": operator.sub,
+    "float": lambda value: value,
+    "fma": rounding.fma,
+    "multiply_add": lambda a, b, c: a * b + c,  # Two roundings, which include the case of one.
+    "_two_sum": rounding.two_sum,
+    "widened": lambda value: value,
+}
 
 
 def traced(kernel: Any, **stand_ins: Any) -> Callable[..., Any]:
@@ -20,7 +33,7 @@ def assigned(kernel: Any, variable: str, /, **stand_ins: Any) -> Any:
     values = [
         node.value
         for node in ast.walk(_source(kernel))
-        if isinstance(node, ast.Assign) and ast.unparse(node.targets[0]) == variable
+        if isinstance(node, ast.Assign) and ast.unparse(node.targets[0]).strip("()") == variable
     ]
     require(len(values) == 1, f"{kernel.__name__} assigns to {variable} {len(values)} times")
     return _evaluated(values[0], kernel, stand_ins)
@@ -57,4 +70,5 @@ def _names(function: FunctionType, stand_ins: dict[str, Any]) -> dict[str, Any]:
             return value
         return lambda *arguments: traced(value, **stand_ins)(*arguments)
 
-    return {name: plain(value) for name, value in function.__globals__.items()} | stand_ins
+    names = {name: plain(value) for name, value in function.__globals__.items()}
+    return names | _PRIMITIVES | stand_ins
