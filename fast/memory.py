@@ -56,6 +56,16 @@ def lowest_bit(typing_context: Any, word: Any) -> Any:
 
 
 @primitive
+def without_lowest_bit(typing_context: Any, word: Any) -> Any:
+    """word & (word − 1). numba's own subtraction is undefined where it overflows, at bit 63."""
+
+    def generate(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
+        return builder.and_(arguments[0], builder.sub(arguments[0], _INT64(1)))
+
+    return types.int64(types.int64), generate
+
+
+@primitive
 def bit_count(typing_context: Any, word: Any) -> Any:
     """The number of set bits of an int64."""
 

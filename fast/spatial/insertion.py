@@ -204,7 +204,7 @@ def _scan_cone(normals: Array, edges: int, apex: Point, point: Point) -> tuple[i
         over, under = compare_dots(normals, group, offset, bound)
         above, below = above | over << group * LANES, below | under << group * LANES
         group += 1
-    used = (1 << edges) - 1
+    used = ~(-1 << edges)
     return above & used, ~below & used
 
 

@@ -12,7 +12,7 @@ import numpy as np
 
 from exacthull.fast.arrays import Array, Indices
 from exacthull.fast.jit import inlined, kernel
-from exacthull.fast.memory import bit_count, lowest_bit, packed_bits
+from exacthull.fast.memory import bit_count, lowest_bit, packed_bits, without_lowest_bit
 from exacthull.fast.planar.auto.box import bounding_box
 from exacthull.fast.planar.auto.frame import mapped
 from exacthull.fast.planar.auto.sieve import Sieve, in_disc, in_square, in_table
@@ -88,7 +88,7 @@ def _list_flagged(flags: Array, size: int, listed: Array) -> int:
         while True:
             for _ in range(_BURST):
                 listed[np.uint64(place)] = block + lowest_bit(word)
-                word &= word - 1
+                word = without_lowest_bit(word)
                 place += 1
             if word == 0:
                 break

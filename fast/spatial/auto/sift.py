@@ -9,7 +9,7 @@ import numpy as np
 from exacthull.fast.arrays import Array, Indices
 from exacthull.fast.floats import difference, multiply_add, widened
 from exacthull.fast.jit import inlined, kernel
-from exacthull.fast.memory import lowest_bit, prefetch
+from exacthull.fast.memory import lowest_bit, prefetch, without_lowest_bit
 from exacthull.fast.spatial.auto.sieve import Sieve
 from exacthull.fast.spatial.cube_map import onto_cube
 from exacthull.fast.spatial.intrinsics import LOOKUP_LANES, assume, under_planes
@@ -74,13 +74,13 @@ def _sift(
                 inside |= under_planes(table, cells, places, block + lane) << lane
                 for item in range(0, 3 * LOOKUP_LANES, 8):  # Each cache line, in C or F order.
                     prefetch(points, page + block + lane + _AHEAD + item // 3, item % 3)
-            doubtful = ~inside if size - block >= _WORD else ~inside & ((1 << size - block) - 1)
+            doubtful = ~inside if size - block >= _WORD else ~(inside | -1 << size - block)
             while doubtful:
                 row, at = page + block + lowest_bit(doubtful), np.uint64(count)
                 kept[at, 0], kept[at, 1], kept[at, 2] = point_at(points, row)
                 rows[at] = row
                 count += 1
-                doubtful &= doubtful - 1
+                doubtful = without_lowest_bit(doubtful)
     return count
 
 
