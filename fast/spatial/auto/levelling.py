@@ -47,7 +47,10 @@ def levelled(points: Array) -> tuple[Array, Array] | None:
 
 def _turn_of(points: Array) -> tuple[Array, Array] | None:
     """The principal axes of a sample, as a matrix and a shift. Any would be right."""
-    sample = sample_of(points, min(len(points), _SAMPLE_SIZE)).astype(np.float64, copy=False)
+    sample = sample_of(points, min(len(points), _SAMPLE_SIZE))
+    if points.dtype == np.uint64:
+        sample = sample.view(np.uint64) ^ np.uint64(2**63)  # Undo the shift into int64.
+    sample = sample.astype(np.float64, copy=False)
     with np.errstate(all="ignore"):
         offsets = sample - sample[0]
         extents = np.abs(offsets).max(axis=0)
