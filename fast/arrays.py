@@ -7,6 +7,7 @@ from typing import Any, TypeAlias
 import numpy as np
 from numpy.typing import NDArray
 
+from exacthull.fast.tables import column_values, columns_of, is_one_array
 from exacthull.reference.coordinates import as_rows, scaled_points, width_of, wrong_width
 from exacthull.reference.errors import InputError
 
@@ -25,11 +26,7 @@ def as_array(points: Any, width: int | None = None) -> Array:
     An array is not copied, and its values are not read: NaN is left for the hull's own pass.
     """
     if type(points) is not np.ndarray:
-        if isinstance(points, np.ma.MaskedArray):
-            return _unmasked(points, width)
-        if not hasattr(points, "__array__"):
-            return _from_rows(as_rows(points), width)
-        return as_array(np.asarray(points), width)
+        return _from_container(points, width)
     if points.dtype.kind not in "fiu":
         return _from_other_dtype(points, width)
     if points.ndim != 2:
@@ -109,6 +106,19 @@ def _float64_holds_integers(values: Array) -> bool:
 def _python_values(column: Array) -> list[Any]:
     # tolist() would turn a date into an int.
     return column.tolist() if column.dtype.kind in "fiuOU" else list(column)
+
+
+def _from_container(points: Any, width: int | None) -> Array:
+    if hasattr(points, "__dask_graph__"):  # Its own conversion drops masks.
+        points = points.compute()
+    if not is_one_array(points) and (columns := columns_of(points)) is not None:
+        return from_columns([column_values(column) for column in columns], width)
+    if not hasattr(points, "__array__"):
+        return _from_rows(as_rows(points), width)
+    array = np.asanyarray(points)
+    if isinstance(array, np.ma.MaskedArray):
+        return _unmasked(array, width)
+    return as_array(np.asarray(array), width)
 
 
 def _unmasked(points: np.ma.MaskedArray[Any, Any], width: int | None) -> Array:

@@ -93,7 +93,9 @@ def as_rows(points: Any) -> list[Sequence[Any]]:
     """Any iterable of points as a list of sequences. The numbers are not looked at."""
     if hasattr(points, "tolist"):
         points = points.tolist()
-    if isinstance(points, str | bytes | Mapping) or not isinstance(points, Iterable):
+    # A dataframe would yield its columns.
+    is_table = isinstance(points, Mapping) or hasattr(points, "columns")
+    if is_table or isinstance(points, str | bytes) or not isinstance(points, Iterable):
         raise InputError(f"expected a sequence of points, got {type(points).__name__}")
     return [
         row if type(row) in (tuple, list) else _as_row(row, number)

@@ -7,8 +7,8 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from exacthull._input import column_values, columns_of
 from exacthull.fast.arrays import Array, Indices
+from exacthull.fast.tables import column_values, columns_of
 from exacthull.fast.twin import compiled
 from exacthull.reference.errors import InputError
 

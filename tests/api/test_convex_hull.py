@@ -5,13 +5,14 @@ from concurrent.futures import ThreadPoolExecutor
 from decimal import Decimal
 from fractions import Fraction
 
+import dask.array
 import numpy as np
 import pandas as pd
 import polars as pl
 import pyarrow as pa
 import pytest
 
-from exacthull import InputError, convex_hull, generate, verify
+from exacthull import InputError, convex_hull, fast, generate, grouped_hulls, reference, verify
 from tests.cases import LADDER, hard_inputs
 
 POINTS = [(4, 0), (1, 1), (0, 3), (0, 0), (2, 0)]
@@ -46,10 +47,22 @@ TOO_FINE = {
     "decimals": [(0, Decimal(1)), (1, Decimal("1." + "0" * 40 + "1")), (2, 1.0)],
     "pandas": pd.DataFrame({"x": [0.0, 1.0, 2.0], "y": [BIG, BIG + 1, BIG]}),
     "polars": pl.DataFrame({"x": [0.0, 1.0, 2.0], "y": [BIG, BIG + 1, BIG]}),
+    "polars, records": pl.DataFrame({"x": [0.0, 1.0, 2.0], "y": [BIG, BIG + 1, BIG]}).to_struct(),
     "long double": np.array([(0, 1), (1, 1 + np.finfo(np.longdouble).eps), (2, 1)], np.longdouble),
 }
 
+
+class MaskedSource:
+    def __array__(self, dtype=None, copy=None):
+        return np.ma.masked_equal([(0, 0), (1, 0), (9, 9)], 9)
+
+
 BAD = {
+    "row 2: a coordinate is masked": MaskedSource(),
+    "row 0: a coordinate is masked": dask.array.ma.masked_equal(dask.array.eye(2), 1),
+    "row 1: NaN is not": pa.table(
+        {"x": pa.array([5.0, None, 7.0]).dictionary_encode(), "y": XS[:3]}
+    ),
     "row 1: NaN": [(0, 0), (1, np.nan), (np.inf, 2)],
     "row 2: infinity": np.array([(0, 0), (1, 1), (-np.inf, 2)]),
     "row 1: NaN is": [(Fraction(0), 0), (Decimal("NaN"), 1)],
@@ -103,6 +116,22 @@ def test_containers(name, engine):
 @pytest.mark.parametrize("name", TOO_FINE)
 def test_nothing_is_rounded_on_the_way_in(name, algorithm, engine):
     assert convex_hull(TOO_FINE[name], algorithm=algorithm).vertices.tolist() == [0, 2, 1]
+
+
+@pytest.mark.parametrize("name", TOO_FINE)
+def test_nor_on_the_way_to_a_twin(name):
+    assert fast.PLANAR["monotone_chain"](TOO_FINE[name]) == [0, 2, 1]
+
+
+def test_the_reference_does_not_take_a_frames_columns_for_points():
+    with pytest.raises(InputError, match="got DataFrame"):
+        reference.PLANAR["monotone_chain"](pl.DataFrame({"x": [0, 1], "y": [5, 0]}))
+
+
+def test_a_null_among_encoded_labels_is_missing():
+    labels = pa.chunked_array([pa.array(["a", None, "b", "a", "a"]).dictionary_encode()])
+    with pytest.raises(InputError, match="row 1: the label is missing"):
+        grouped_hulls(POINTS, labels)
 
 
 def test_decimals_are_read_as_typed(engine):
