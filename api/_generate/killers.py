@@ -22,8 +22,12 @@ _LEAST_DOUBLE_AREA = 2.0**-1022
 
 
 def bisection_killer(rng: Generator, n: int) -> Array:
-    """Angles π/2^i on the unit circle: rounding ends Quickhull's descent after about 27 levels."""
-    return _padded(rng, bisection_chain(), n, last_edge=(0, -2))
+    """Angles π/2^i on the unit circle: rounding ends Quickhull's descent after 28 levels.
+
+    The chain stops where the cosine rounds to 1, and the padding repeats its last apex.
+    """
+    chain = bisection_chain()
+    return _repeating(chain[: 1 + np.count_nonzero(chain[:, 0] < 1)], n)
 
 
 def shifted_killer(rng: Generator, n: int) -> Array:
@@ -46,9 +50,7 @@ def deepest_killer(rng: Generator, n: int) -> Array:
 
     The last triangle holds no float but its corners, so the padding repeats the last apex.
     """
-    chain = deepest_chain(-1074, 1024)
-    points: Array = chain[np.minimum(np.arange(n), len(chain) - 1)]
-    return points
+    return _repeating(deepest_chain(-1074, 1024), n)
 
 
 def bisection_chain() -> Array:
@@ -98,6 +100,12 @@ def _is_computable(a: float, b: float, c: float) -> bool:
     """Whether twice the area of the triangle at these angles is a normal float."""
     ab, bc, ca = (abs(math.sin(arc / 2)) for arc in (a - b, b - c, c - a))
     return (2 * _RADIUS * ab) * (2 * _RADIUS * bc) * ca >= _LEAST_DOUBLE_AREA
+
+
+def _repeating(chain: Array, n: int) -> Array:
+    """The chain, then copies of its last apex."""
+    points: Array = chain[np.minimum(np.arange(n), len(chain) - 1)]
+    return points
 
 
 def _padded(rng: Generator, chain: Array, n: int, *, last_edge: tuple[int, int]) -> Array:

@@ -82,9 +82,9 @@ def check_killer(name: str, levels: int, reported: int) -> str:
 
 
 def check_bisection(intact: int, levels: int) -> str:
-    """Only the chain's first levels survive rounding. All its points together give `levels`."""
+    """The killer holds all of the chain that survives rounding. The whole gives `levels`."""
+    check_chain(generate("bisection_killer", intact + 2 + _PADDING), intact)
     chain = killers.bisection_chain()
-    check_chain(chain[: intact + 2], intact)
     try:
         check_chain(chain[: intact + 3], intact + 1)
     except Refuted as reason:
@@ -117,7 +117,7 @@ _CHAIN = (
 
 CLAIMS = [
     Claim(
-        "bisection_killer works for 28 levels. Then rounding breaks it, and all its points give 27",
+        "bisection_killer has 28 levels. Rounding breaks the next, and 52 angles give only 27",
         f"{THESIS} §5.2",
         Method.CHECKED,
         lambda: check_bisection(intact=28, levels=27),

@@ -4,6 +4,7 @@ import pytest
 from exacthull import convex_hull, generate
 
 VERTICES = {
+    "bisection_killer": 30,
     "shifted_killer": 684,
     "golden_killer": 985,
     "quickhull_killer": 842,
@@ -11,7 +12,7 @@ VERTICES = {
 }
 
 
-@pytest.mark.parametrize("name", ["bisection_killer", *VERTICES])
+@pytest.mark.parametrize("name", VERTICES)
 @pytest.mark.parametrize("n", [0, 1, 2, 3, 100, 3000])
 def test_shape_and_type(name, n):
     points = generate(name, n)
