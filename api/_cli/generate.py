@@ -2,6 +2,7 @@
 
 from argparse import Namespace
 
+from exacthull._cli.endings import format_by_ending
 from exacthull._cli.messages import UsageError
 from exacthull._files.columns import AXES
 from exacthull._files.output import open_output, write_lines
@@ -13,6 +14,7 @@ _ROWS_AT_ONCE = 1 << 16
 
 def run(arguments: Namespace) -> None:
     """Print a data set of the papers as CSV."""
+    format_by_ending(arguments.output, ["csv"])
     with open_output(arguments.output) as stream:
         try:
             points = generate(arguments.name, arguments.n, seed=arguments.seed)

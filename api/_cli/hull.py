@@ -3,28 +3,24 @@
 import os
 from argparse import Namespace
 from contextlib import closing
-from pathlib import Path
 
 from exacthull._cli.algorithms import require_algorithm
+from exacthull._cli.endings import format_by_ending
 from exacthull._cli.messages import UsageError, narrated_chunks, say
 from exacthull._cli.picture import Picture
 from exacthull._cli.reading import request_of
 from exacthull._cli.streaming import CHUNK_ROWS, Method, hulls_by_label, single_hull
 from exacthull._cli.warnings import warnings_about
+from exacthull._engines import as_one_job
 from exacthull._files.formats import open_source, read_table
 from exacthull._files.output import open_output, require_writable, write_lines
 from exacthull._files.table import Table
 from exacthull._files.writers import FORMATS, Answer
 
-# Files that other programs would fail to open if they held CSV.
-_NOT_WRITTEN = (
-    "bz2 gml gpkg gpx gz jpg kml las laz npy parquet pdf ply png shp svg tsv xls xlsx xz zip"
-)
-
 
 def run(arguments: Namespace) -> None:
     """Print the convex hull of the points in a file."""
-    format_name = arguments.format or _format_by_ending(arguments.output)
+    format_name = arguments.format or format_by_ending(arguments.output, FORMATS)
     picture = None if arguments.plot is None else Picture(arguments.plot)
     _require_distinct(arguments.file, arguments.output, arguments.plot)
     require_writable(arguments.output)  # Now, so that a bad path does not cost a long read.
@@ -44,20 +40,13 @@ def run(arguments: Namespace) -> None:
 
 def _answer(table: Table, arguments: Namespace, picture: Picture | None) -> Answer:
     method = Method(arguments.algorithm, arguments.threads, arguments.keep_collinear)
-    with closing(narrated_chunks(table, CHUNK_ROWS)) as narrated:
+    with as_one_job(), closing(narrated_chunks(table, CHUNK_ROWS)) as narrated:
         chunks = picture.sampling(narrated) if picture else narrated
         hulls = (
             [single_hull(chunks, method)] if table.group is None else hulls_by_label(chunks, method)
         )
     file_rows = table.file_rows()
     return Answer(table.names, table.group, [f._replace(rows=file_rows(f.rows)) for f in hulls])
-
-
-def _format_by_ending(output: str | None) -> str:
-    ending = Path(output or "").suffix.lower().removeprefix(".")
-    if ending in _NOT_WRITTEN.split():
-        raise UsageError(f"cannot write .{ending} files; the formats are {', '.join(FORMATS)}")
-    return ending if ending in FORMATS else "csv"
 
 
 def _require_distinct(*names: str | None) -> None:

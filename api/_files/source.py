@@ -36,6 +36,8 @@ class Source:
         self._path = Path(name)
         if name == "-" and sys.stdin is None:
             raise InputError("it is closed")
+        if "://" in name and not self._path.exists():
+            raise InputError("only local files are read; download it, or pipe it into -")
         self._file = (
             sys.stdin.buffer if name == "-" else cleanup.enter_context(self._path.open("rb"))
         )

@@ -29,6 +29,7 @@ def test_the_count_may_have_an_exponent():
         (["disk", -1], "a whole number from 0"),
         (["disk", 2.5], "a whole number from 0"),
         (["disk", "many"], "a whole number from 0"),
+        (["disk", 5, "-o", "points.npy"], "cannot write .npy files, only csv"),
         (["disk", "1e17"], "out of memory"),
     ],
 )

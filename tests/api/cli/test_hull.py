@@ -91,6 +91,7 @@ def test_bad_options(options, message):
 def test_a_missing_file_and_a_folder(tmp_path):
     assert "absent.csv: No such file" in refusal("hull", tmp_path / "absent.csv")
     assert str(tmp_path) in refusal("hull", tmp_path)
+    assert "only local files" in refusal("hull", f"file://{SAMPLE}")
 
 
 @pytest.mark.parametrize(

@@ -13,13 +13,15 @@ from tests.api.cli.running import COMMAND, SAMPLE, output
 posix_only = pytest.mark.skipif(os.name != "posix", reason="needs signals and devices")
 
 
-def test_a_small_file_loads_no_heavy_library(tmp_path):
-    output("generate", "disk", 5000, "-o", tmp_path / "disk.csv")
+@pytest.mark.parametrize("options", ["", "--columns x,y --group z --keep-collinear"])
+def test_a_small_file_loads_no_heavy_library(options, tmp_path):
+    output("generate", "ball", 4000, "-o", tmp_path / "ball.csv")
     script = (
-        "import sys; from exacthull._cli import main; assert main(['hull', 'disk.csv']) == 0; "
+        "import sys; from exacthull._cli import main; assert main(sys.argv[1:]) == 0; "
         "assert not {'numba', 'pandas', 'pyarrow', 'shapely', 'matplotlib'} & set(sys.modules)"
     )
-    done = subprocess.run([sys.executable, "-c", script], cwd=tmp_path, capture_output=True)
+    command = [sys.executable, "-c", script, "hull", "ball.csv", *options.split()]
+    done = subprocess.run(command, cwd=tmp_path, capture_output=True)
     assert done.returncode == 0, done.stderr
 
 
