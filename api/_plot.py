@@ -12,7 +12,7 @@ from exacthull.fast.arrays import Array
 from exacthull.reference.errors import InputError
 
 POINTS_DRAWN = 20_000
-_VERTICES_MARKED = 200
+_VERTICES_MARKED = 100
 _GROUPS_IN_LEGEND = 10  # As many as there are colours.
 _LARGEST_DRAWN = 1e150  # matplotlib squares its coordinates.
 
