@@ -40,16 +40,6 @@ class Twin:
     driver: str
     oracle: PlanarAlgorithm
 
-    @property
-    def cost(self) -> str:
-        """The running time at worst."""
-        return self.oracle.cost
-
-    @property
-    def source(self) -> str:
-        """Where the algorithm was published."""
-        return self.oracle.source
-
     def __call__(self, points: Any, *, threads: int | None = None, **options: Any) -> list[int]:
         """The rows of the hull, as a list, so that `==` compares them with the reference's."""
         rows: list[int] = self.rows(as_array(points, 2), threads, **options).tolist()

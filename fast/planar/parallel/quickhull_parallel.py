@@ -31,8 +31,10 @@ def quickhull_parallel(points: Array, threads: int | None, *, parts: int | None)
     calls = [(side, whole(side)) for side in sides]
     while calls := sorted(filter(_size, calls), key=_size, reverse=True):
         fair = sum(map(_size, calls)) / crew.parts
-        unfair = [call for call in calls if _size(call) > max(fair, 1)]
-        taken, visits = (unfair, 1) if unfair else (calls, visits_per_call())
+        taken, visits = calls, visits_per_call()
+        if _size(calls[0]) > max(fair, 1):
+            # The other large calls fork with it, or their threads would idle meanwhile.
+            taken, visits = [call for call in calls if _size(call) > fair / 2], 1
         left_over = crew.map(partial(_work_on, visits), taken)
         calls[: len(taken)] = [call for stack in left_over for call in stack]
     return np.concatenate(
