@@ -23,8 +23,9 @@ def _turn(a: Point, b: Point, c: Point) -> Number:
     return a[0] * b[1] - b[0] * a[1] + b[0] * c[1] - c[0] * b[1] + c[0] * a[1] - a[0] * c[1]
 
 
-def _squared_distance(a: P, b: P) -> int:
-    return (a[0] - b[0]) * (a[0] - b[0]) + (a[1] - b[1]) * (a[1] - b[1])
+def _distance(a: P, b: P) -> int:
+    """Manhattan's, which the thesis allows. Squares would make the solver's time erratic."""
+    return abs(a[0] - b[0]) + abs(a[1] - b[1])
 
 
 def orientation_is_the_sign_of_the_area(a: P, b: P, c: P) -> bool:
@@ -66,7 +67,7 @@ def better_hull_point_is_right_or_farther(origin: P, best: P, rival: P) -> bool:
     post: __return__
     """
     turn = _turn(origin, best, rival)
-    farther = _squared_distance(origin, best) < _squared_distance(origin, rival)
+    farther = _distance(origin, best) < _distance(origin, rival)
     return predicates.better_hull_point(origin, best, rival) == (
         turn < 0 or (turn == 0 and farther)
     )
