@@ -1,0 +1,61 @@
+"""The engines' thresholds, drawn so low that a few dozen points reach every path."""
+
+from collections.abc import Iterator, Mapping
+from contextlib import ExitStack, contextmanager
+from typing import Any
+from unittest.mock import patch
+
+from numpy.random import Generator
+
+from exacthull import _engines
+from exacthull.fast.spatial.tuning import SpatialTuning
+from exacthull.fast.tuning import Tuning
+
+# Every attribute of these classes is a knob. A spatial hull also uses the planar engine.
+TUNINGS = {"planar": Tuning, "spatial": SpatialTuning}
+KNOBS = {
+    f"{space}.{name}": default
+    for space, tuning in TUNINGS.items()
+    for name, default in vars(tuning).items()
+    if not name.startswith("_")
+}
+
+# An int is taken for a size, and a float for a share, unless it is listed here.
+SIZES = (1, 2, 3, 5, 8, 16, 40, 64, 150)
+SHARES = (0.0, 0.5, 1.0, 1.0)
+SPECIAL: dict[str, tuple[float, ...]] = {
+    "planar.sample_power": (0.5, 0.8, 0.95),
+    "planar.most_survivors": (0.3, 0.9, 1.0, 1.0),
+    "planar.most_vertices": (0.5, 1.0, 1.0),
+    "spatial.growth": (2, 2, 3),
+    "spatial.least_sample": (1, 4, 8, 16),
+    "spatial.most_survivors": (0.9, 1.0, 1.0),
+    "spatial.widest_scan": (3, 4, 8, 63),
+    "spatial.patience": (0.0, 0.05, 0.5),
+}
+_MOST_PIECES = 50  # Sizes grow with a large input, or it would fall into thousands of tasks.
+
+
+def drawn_tuning(rng: Generator, rows: int, dimension: int) -> dict[str, float]:
+    """New values for most knobs, for some of them, or for none."""
+    share = (0.0, 0.4, 0.85, 0.85)[rng.integers(4)]
+    tuning: dict[str, float] = {}
+    for name, default in KNOBS.items():
+        if rng.random() < share and (dimension == 3 or name.startswith("planar")):
+            values = SPECIAL.get(name) or (SHARES if isinstance(default, float) else SIZES)
+            extra = rows // _MOST_PIECES if values is SIZES else 0
+            tuning[name] = values[rng.integers(len(values))] + extra
+    return tuning
+
+
+@contextmanager
+def compiled_with(tuning: Mapping[str, Any]) -> Iterator[None]:
+    """Set some knobs, and send even the smallest input to compiled code."""
+    with ExitStack() as stack:
+        stack.enter_context(patch.object(_engines, "REFERENCE_ROWS", 0))
+        for knob, value in tuning.items():
+            _engines.require_known(knob, KNOBS, "knob")
+            space, _, name = knob.partition(".")
+            stack.callback(setattr, TUNINGS[space], name, getattr(TUNINGS[space], name))
+            setattr(TUNINGS[space], name, value)
+        yield

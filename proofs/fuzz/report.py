@@ -1,0 +1,53 @@
+"""What a run prints."""
+
+import tempfile
+import textwrap
+from collections import Counter
+
+import numpy as np
+
+from exacthull.proofs.fuzz.search import Finding
+from exacthull.proofs.fuzz.trial import Trial
+
+_MOST_ROWS_SHOWN = 100
+
+
+def program_for(trial: Trial) -> str:
+    """Python that repeats a trial, to be pasted into a test."""
+    subject, points, settings = trial
+    rows = "".join(f"    {row},\n" for row in points.tolist())
+    array = f"np.array([\n{rows}]" if rows else f"np.empty({points.shape}"
+    arguments = "".join(f", {name}={value!r}" for name, value in settings.items())
+    return (
+        ("" if np.isfinite(points).all() else "from math import inf, nan\n")
+        + "import numpy as np\nfrom exacthull.proofs.fuzz import check\n\n"
+        + f"points = {array}, dtype={points.dtype.name!r})\n"
+        + f"check({subject!r}, points{arguments})\n"
+    )
+
+
+def fault_report(finding: Finding) -> str:
+    """What is wrong, the right answer, and the input."""
+    trial, fault = finding
+    rows, dimension = trial.points.shape
+    kind, _, details = str(fault).partition("\n")
+    heading = (
+        f"FAULT in {trial.subject}, on {rows} point{'s' * (rows != 1)} in {dimension}D: {kind}"
+    )
+    program = program_for(trial)
+    if rows > _MOST_ROWS_SHOWN:
+        with tempfile.NamedTemporaryFile("w", prefix="fault-", suffix=".py", delete=False) as file:
+            file.write(program)
+        program = f"A program that repeats it is in {file.name}\n"
+    return "\n".join([heading, *textwrap.indent(details, "  ").splitlines(), "", program])
+
+
+def trial_table(trials: Counter[tuple[int, str]]) -> str:
+    """How often each subject was tried."""
+    names = dict.fromkeys(name for _, name in trials)
+    width = max(map(len, ["trials", *names]))
+    lines = [f"{'trials':{width}} {'2D':>9} {'3D':>9}"]
+    for name in names:
+        counts = (f"{trials[key]:,}" if key in trials else "" for key in [(2, name), (3, name)])
+        lines.append(" ".join([name.ljust(width), *(f"{n:>9}" for n in counts)]).rstrip())
+    return "\n".join(lines)
