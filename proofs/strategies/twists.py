@@ -35,6 +35,15 @@ def noise(rng: Generator, points: Array) -> Array:
     return jittered(rng, points)
 
 
+def coarse(rng: Generator, points: Array) -> Array:
+    """Everything snapped to a grid, on which sums and halves are exact."""
+    shift = math.frexp(np.abs(points.astype(np.float64)).max())[1] - int(rng.integers(2, 8))
+    if points.dtype.kind != "f":
+        return points >> max(shift, 0) << max(shift, 0)
+    snapped = np.trunc(np.ldexp(points.astype(np.float64), -shift))
+    return saturated(np.ldexp(snapped, shift), points.dtype)
+
+
 def specks(rng: Generator, points: Array) -> Array:
     """Clusters a few ulps wide about a few of the points (Kettner et al. 2008)."""
     rows = _some_rows(rng, points)
@@ -48,6 +57,18 @@ def chords(rng: Generator, points: Array) -> Array:
     rows = _some_rows(rng, points)
     spans = rng.integers(len(points), size=(rng.integers(1, 5), points.shape[1]))
     return _with(points, rows, near_faces(rng, points[spans], len(rows)))
+
+
+def parallels(rng: Generator, points: Array) -> Array:
+    """Ties for the farthest point: rows of points through vertices, parallel to a chord."""
+    points = coarse(rng, points) if rng.random() < 0.6 else points
+    rows, corners = _some_rows(rng, points), faces_of(outliers(rng, points))[:, 0]
+    ends = np.unique(corners, axis=0)[[0, -1]]  # Most algorithms start from this chord.
+    chord = ends if rng.random() < 0.6 else rng.choice(corners, 2)
+    anchors = rng.choice(rng.choice(corners, 3), (len(rows), 1))
+    spans = np.hstack([anchors, np.broadcast_to(chord, (len(rows), *chord.shape))])
+    shares = rng.integers(-2, 3, len(rows)) / rng.choice([4, 16])
+    return _with(points, rows, blended(spans, np.column_stack([1 + 0 * shares, -shares, shares])))
 
 
 def rim(rng: Generator, points: Array) -> Array:
@@ -153,7 +174,7 @@ TWISTS: Mapping[str, Callable[[Generator, Array], Array]] = MappingProxyType(
     {
         twist.__name__: twist
         for twist in (
-            *(copies, ties, noise, specks, chords),
+            *(copies, ties, noise, coarse, specks, chords, parallels),
             *(rim, sample_rim, slab_borders, scales, range_ends),
         )
     }
