@@ -49,3 +49,11 @@ def bench(session: nox.Session) -> None:
     """Time every kernel beside its peers, and rewrite docs/performance.md."""
     session.install("-e", ".[plot]", "scipy", "shapely", "opencv-python-headless")
     session.run("python", "-m", "tests.benchmarks", *session.posargs)
+
+
+@nox.session
+def fuzz(session: nox.Session) -> None:
+    """The fuzzer, as compiled for users and then with bounds checking. Its options follow `--`."""
+    session.install("-e", ".[proofs]")
+    for extra in [], ["--boundscheck"]:
+        session.run("python", "-m", "exacthull.proofs", "fuzz", *session.posargs, *extra)

@@ -3,19 +3,18 @@
 import traceback
 import warnings
 from collections.abc import Callable, Mapping
-from contextlib import ExitStack
+from contextlib import ExitStack, suppress
 from functools import partial
 from typing import Any
 
-import numpy as np
 from numpy.typing import ArrayLike
 
 from exacthull._engines import require_known
-from exacthull.fast.arrays import require_finite
+from exacthull.fast.arrays import as_array, require_finite
 from exacthull.proofs.fuzz import target
 from exacthull.proofs.fuzz.knobs import compiled_with
 from exacthull.proofs.fuzz.subjects import SUBJECTS
-from exacthull.proofs.fuzz.trial import Fault
+from exacthull.proofs.fuzz.trial import Fault, brief
 from exacthull.proofs.strategies import DTYPES, LAYOUTS
 
 
@@ -37,14 +36,13 @@ def check(
     >>> check(lambda points: [0, 2, 1, 3], [(0, 0), (2, 0), (1, 0), (0, 2)])
     Traceback (most recent call last):
     exacthull.proofs.fuzz.trial.Fault: a point on the boundary is given as a vertex
-    at row 2; to permit this, allow collinear
+    at row 2; see --allow collinear
     found: rows [0, 2, 1, 3]
     right: rows [0, 1, 3]
     """
-    array = np.asarray(points)
-    if array.shape[1:] not in ((2,), (3,)) or array.dtype.name not in DTYPES:
-        found = f"{array.dtype} of shape {array.shape}"
-        raise ValueError(f"expected an (n, 2) or (n, 3) array of floats or integers, got {found}")
+    array = as_array(points)
+    if array.dtype.name not in DTYPES:
+        raise ValueError(f"expected points in one of {', '.join(DTYPES)}; got {array.dtype}")
     if layout is not None:
         require_known(layout, LAYOUTS, "layout")
         array = LAYOUTS[layout](array)
@@ -62,7 +60,10 @@ def check(
             compare(array, **settings)
         finally:
             if array.shape != before.shape or array.tobytes() != before.tobytes():
-                raise Fault("the input was changed", f"to: {array.tolist()!s:.400}")
+                changed = brief(array.tolist())
+                with suppress(ValueError):  # It is the caller's, so it is put back if it can be.
+                    array[...] = before
+                raise Fault("the input was changed", f"to: {changed}")
 
 
 def _compare_ours(compare: Callable[..., None], *arguments: Any, **settings: Any) -> None:

@@ -107,7 +107,7 @@ def _require_usable(options: argparse.Namespace, worker: Worker) -> None:
     unusable = [target.UNREADABLE, *[target.RAISED] * ("errors" in (options.allow or ()))]
     for dimension in options.dimension:
         simplex = np.eye(dimension + 1, dimension, dtype=options.dtype[0])
-        fault = worker.run(Trial(options.target, simplex, {}))
+        fault = worker.rehearse(Trial(options.target, simplex, {}))
         if fault and fault.kind.startswith(tuple(unusable)):
             raise BadTarget(
                 f"{options.target} must take an (n, {dimension}) array of {simplex.dtype}, and"

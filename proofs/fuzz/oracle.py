@@ -1,5 +1,6 @@
 """The right answer. Many subjects meet the same points in turn, so the last few are remembered."""
 
+from collections.abc import Iterable
 from functools import lru_cache
 
 import numpy as np
@@ -8,6 +9,7 @@ from exacthull import reference
 from exacthull.fast.arrays import Array
 from exacthull.reference import polygon
 from exacthull.reference.coordinates import scaled_points
+from exacthull.reference.predicates import between, orientation
 from exacthull.reference.spatial import polyhedron
 from exacthull.reference.spatial.algorithm import Polytope
 
@@ -32,6 +34,17 @@ def true_places(points: Array, queries: Array) -> list[int]:
         return [polygon.locate(vertices, probe) for probe in probes]
     at = dict(zip(rows, vertices, strict=True))
     return polyhedron.locate(vertices, [[at[row] for row in facet] for facet in facets], probes)
+
+
+def true_boundary(points: Array, rows: Iterable[int]) -> list[int]:
+    """Those of some rows that are on a planar hull's boundary, in its order, without copies."""
+    exact, vertices = scaled_points(points, 2)[0], true_hull(points).vertices
+    lowest = {exact[row]: row for row in sorted(rows, reverse=True)}
+    ring = dict.fromkeys(vertices[:1])
+    for a, b in polygon.edges([exact[row] for row in vertices]):
+        on_edge = [p for p in lowest if between(a, p, b) and orientation(a, b, p) == 0]
+        ring |= dict.fromkeys(lowest[point] for point in sorted(on_edge, reverse=b < a))
+    return list(ring)
 
 
 @lru_cache(maxsize=32)

@@ -12,7 +12,7 @@ import numpy as np
 
 from exacthull._engines import require_known
 from exacthull.fast.arrays import Array
-from exacthull.proofs.fuzz.oracle import is_flat, true_hull, true_places
+from exacthull.proofs.fuzz.oracle import is_flat, true_boundary, true_hull, true_places
 from exacthull.proofs.fuzz.trial import BadTarget, Fault, brief
 from exacthull.reference.errors import name_rows
 from exacthull.reference.polygon import BOUNDARY
@@ -45,14 +45,14 @@ def compare(function: Callable[..., Any], points: Array, *, allow: Collection[st
         return
     notes = [f"right: rows {brief(right)}"]
     if is_flat(original):
-        notes.append("The input is flat; to leave out such input, allow flat.")
+        notes.append("The input is flat; see --allow flat.")
     try:
         answer = function(points)
     except (Exception, SystemExit) as error:
         if "errors" in allow:
             return
         message = str(error).strip().partition("\n")[0] or "with no message"
-        notes.append("To take an exception for a refusal, allow errors.")
+        notes.append("If that is a refusal, see --allow errors.")
         raise Fault(f"{RAISED} {type(error).__name__}", f"{message:.200}", *notes) from error
     try:
         rows = _rows_of(answer, original)
@@ -124,15 +124,15 @@ def _compare_rows(rows: list[int], right: list[int], points: Array, collinear: b
     places = true_places(points, points[spare]) if spare else []
     if inner := [row for row, place in zip(spare, places, strict=True) if place != BOUNDARY]:
         _reject("an inner point is given as a vertex", inner)
-    hint = "; to permit this, allow collinear"
+    hint = "; see --allow collinear"
     if spare and not collinear:
         _reject("a point on the boundary is given as a vertex", spare, hint)
     if not collinear and (repeated := [row for row, count in Counter(rows).items() if count > 1]):
         _reject("a vertex is repeated", repeated, hint)
     if is_planar and len(right) > 2:
-        ring = [row for row in dict.fromkeys(rows) if row not in spare]
-        start = ring.index(right[0])
-        if ring[start + 1 :] + ring[:start] not in (right[1:], right[:0:-1]):
+        ring = list(dict.fromkeys(rows))
+        start, order = ring.index(right[0]), true_boundary(points, ring) if spare else right
+        if ring[start + 1 :] + ring[:start] not in (order[1:], order[:0:-1]):
             raise Fault("the vertices are not in order round the hull")
 
 

@@ -15,6 +15,8 @@ from exacthull.proofs.fuzz.checking import check
 from exacthull.proofs.fuzz.trial import BadTarget, Fault, Trial
 
 _TICK = 0.05
+_SECONDS_TO_REHEARSE = 30
+_SECONDS_TO_DIE = 5
 _CONTEXT = multiprocessing.get_context("spawn")
 
 
@@ -24,28 +26,28 @@ class Worker:
     def __init__(self, timeout: float, boundscheck: bool = False) -> None:
         self._timeout, self._boundscheck = timeout, boundscheck
         self._process: Any = None
+        self._rehearsals: list[Trial] = []
         self.seconds_compiling = 0.0
 
     def clock(self) -> float:
         """Seconds, which stand still while the process starts, imports or compiles."""
         return time.monotonic() - self.seconds_compiling
 
+    def rehearse(self, trial: Trial) -> Fault | None:
+        """Run a trial with time for whatever a function does on its first call.
+
+        If it passes, it is run again whenever the process is started anew.
+        """
+        fault = self._run(trial, max(self._timeout, _SECONDS_TO_REHEARSE))
+        if fault is None:
+            self._rehearsals.append(trial)
+        return fault
+
     def run(self, trial: Trial) -> Fault | None:
         """What is wrong, if anything. Raises BadTarget for a function that cannot be tried."""
-        if self._process is None:
-            self._start()
-        try:
-            self._pipe.send(trial)
-            if not self._wait():
-                self._stop()
-                return Fault("it does not return", f"within {self._timeout:g} s; see --timeout")
-            result: Fault | BadTarget | None = self._pipe.recv()
-        except (EOFError, ConnectionError):
-            self._process.join(self._timeout)
-            return Fault("the process died", _cause_of_death(self._stop()))
-        if isinstance(result, BadTarget):
-            raise result
-        return result
+        for rehearsal in self._rehearsals if self._process is None else ():
+            self._run(rehearsal, max(self._timeout, _SECONDS_TO_REHEARSE))
+        return self._run(trial, self._timeout)
 
     def __enter__(self) -> Self:
         return self
@@ -53,6 +55,22 @@ class Worker:
     def __exit__(self, *_: object) -> None:
         if self._process is not None:
             self._stop()
+
+    def _run(self, trial: Trial, timeout: float) -> Fault | None:
+        if self._process is None:
+            self._start()
+        try:
+            self._pipe.send(trial)
+            if not self._wait(timeout):
+                self._stop()
+                return Fault("it does not return", f"within {timeout:g} s; see --timeout")
+            result: Fault | BadTarget | None = self._pipe.recv()
+        except (EOFError, ConnectionError):
+            self._process.join(_SECONDS_TO_DIE)
+            return Fault("the process died", _cause_of_death(self._stop()))
+        if isinstance(result, BadTarget):
+            raise result
+        return result
 
     def _start(self) -> None:
         self._excuses = _CONTEXT.RawValue("i", 1)
@@ -62,9 +80,9 @@ class Worker:
         self._process = process
         theirs.close()
 
-    def _wait(self) -> bool:
+    def _wait(self, timeout: float) -> bool:
         waited = 0.0  # In ticks, so that a machine that was asleep raises no alarm.
-        while waited < self._timeout:
+        while waited < timeout:
             start = time.monotonic()
             if self._pipe.poll(_TICK):
                 return True

@@ -1,7 +1,6 @@
 """The compiled predicates, on every run of consecutive rows."""
 
 import operator
-from collections.abc import Callable, Mapping
 from functools import partial
 from typing import Any, TypeAlias
 
@@ -17,19 +16,20 @@ from exacthull.reference import predicates as planar
 from exacthull.reference.coordinates import scaled_points
 from exacthull.reference.spatial import predicates as spatial
 
-# Each compiled predicate by name, with the number of its points and its meaning.
-Meanings: TypeAlias = Mapping[str, tuple[int, Callable[..., Any]]]
+# By its name within exacthull.fast, the number of a predicate's points and its meaning.
+Meaning: TypeAlias = tuple[int, Any]
 
-_PLANAR: Meanings = {
-    "orientation": (3, planar.orientation),
-    "cross_sign": (4, lambda *points: planar.sign(planar.cross(*points))),
-    "precedes": (2, operator.lt),
-    "coincide": (2, operator.eq),
+_PLANAR: dict[str, Meaning] = {
+    "predicates:orientation": (3, planar.orientation),
+    "predicates:cross_sign": (4, lambda *points: planar.sign(planar.cross(*points))),
+    "predicates:precedes": (2, operator.lt),
+    "predicates:coincide": (2, operator.eq),
+    "planar.steps:better_hull_point": (3, planar.better_hull_point),
 }
-_SPATIAL: Meanings = {
-    "orientation": (4, spatial.orientation),
-    "collinear": (3, spatial.collinear),
-    "coincide": (2, operator.eq),
+_SPATIAL: dict[str, Meaning] = {
+    "spatial.predicates:orientation": (4, spatial.orientation),
+    "spatial.predicates:collinear": (3, spatial.collinear),
+    "spatial.predicates:coincide": (2, operator.eq),
 }
 _QUADRUPLES = 12
 
@@ -47,18 +47,18 @@ def _prepare(rng: Generator, points: Array) -> Prepared:
     return np.hstack([triples, fourth[:, np.newaxis]]).reshape(-1, points.shape[1]), {}
 
 
-def _compare(module: str, meanings: Meanings, points: Array) -> None:
+def _compare(meanings: dict[str, Meaning], points: Array) -> None:
     if points.dtype.name == "uint64":
         points = (points - np.uint64(2**63)).view(np.int64)  # As the kernels move them.
     kind = widened_dtype(points) if points.shape[1] == 2 else np.float64
     coordinates = list(map(tuple, points.astype(kind).tolist()))
     exact, _ = scaled_points(coordinates, points.shape[1])
     for name, (count, meaning) in meanings.items():
-        predicate = compiled(f"{module}:{name}")
+        predicate = compiled(f"exacthull.fast.{name}")
         runs = [slice(start, start + count) for start in range(len(points) - count + 1)]
         found = [predicate(*coordinates[run]) for run in runs]
         require_equal(name, found, [meaning(*exact[run]) for run in runs])
 
 
-PLANAR = Subject(_prepare, partial(_compare, "exacthull.fast.predicates", _PLANAR))
-SPATIAL = Subject(_prepare, partial(_compare, "exacthull.fast.spatial.predicates", _SPATIAL))
+PLANAR = Subject(_prepare, partial(_compare, _PLANAR))
+SPATIAL = Subject(_prepare, partial(_compare, _SPATIAL))

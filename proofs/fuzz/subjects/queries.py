@@ -10,14 +10,11 @@ from numpy.random import Generator
 from exacthull import convex_hull, fast, reference
 from exacthull.fast.arrays import Array, as_float64
 from exacthull.proofs.fuzz.knobs import drawn_tuning
-from exacthull.proofs.fuzz.oracle import true_hull, true_places
+from exacthull.proofs.fuzz.oracle import true_boundary, true_hull, true_places
 from exacthull.proofs.fuzz.subjects.hulls import outcome
 from exacthull.proofs.fuzz.subjects.settings import engine_settings, one_of
 from exacthull.proofs.fuzz.trial import Prepared, Subject, require_equal
 from exacthull.proofs.strategies.twists import faces_of, near_faces, outliers
-from exacthull.reference.coordinates import lowest_rows, scaled_points
-from exacthull.reference.polygon import edges
-from exacthull.reference.predicates import between, orientation
 
 _QUERIES = 24
 _MOST_ROWS = 1500  # The oracles here are slow.
@@ -48,14 +45,8 @@ def _prepare_collinear(rng: Generator, points: Array) -> Prepared:
 
 
 def _keep_collinear(points: Array, threads: int = 1) -> None:
-    exact, vertices = scaled_points(points, 2)[0], true_hull(points).vertices
-    rows = lowest_rows(exact)
-    ring = dict.fromkeys(vertices[:1])
-    for a, b in edges([exact[row] for row in vertices]):
-        on_edge = [p for p in rows if between(a, p, b) and orientation(a, b, p) == 0]
-        ring |= dict.fromkeys(rows[point] for point in sorted(on_edge, reverse=b < a))
     hull = convex_hull(points, threads=threads, keep_collinear=True)
-    require_equal("vertices", hull.vertices.tolist(), list(ring))
+    require_equal("vertices", hull.vertices.tolist(), true_boundary(points, range(len(points))))
 
 
 def _prepare_bridges(rng: Generator, points: Array) -> Prepared:
