@@ -17,7 +17,6 @@ from exacthull.proofs.strategies.shapes import SHAPES
 from exacthull.proofs.strategies.twists import TWISTS
 
 _FREEHAND_ROWS = 8  # Up to this size, Hypothesis may also choose every number itself.
-_MOST_TWISTS = 3
 
 
 def dtypes() -> st.SearchStrategy[str]:
@@ -52,9 +51,10 @@ def points(
     if not 0 <= min_size <= max_size:
         raise ValueError(f"expected 0 <= min_size <= max_size, got {min_size} and {max_size}")
     shapes = st.sampled_from(list(SHAPES)) if shape is None else _choice(shape, SHAPES, "shape")
-    twists = st.lists(st.sampled_from(list(TWISTS)), max_size=_MOST_TWISTS)
-    if twist is not None:
-        twists = st.tuples(_choice(twist, TWISTS, "twist")).map(list)
+    # Three slots, as `lists` would be empty half the time.
+    slots = [st.sampled_from([*[None] * blanks, *TWISTS]) for blanks in (2, 8, 16)]
+    chosen = st.tuples(*slots if twist is None else [_choice(twist, TWISTS, "twist")])
+    twists = chosen.map(lambda names: [name for name in names if name])
     name = dtype if isinstance(dtype, st.SearchStrategy) else np.dtype(dtype).name
     kinds, memories = _choice(name, DTYPES, "dtype"), _choice(layout, LAYOUTS, "layout")
     sizes, orders = _sizes(min_size, max_size), st.sampled_from(ORDERS)

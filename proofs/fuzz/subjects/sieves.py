@@ -24,11 +24,11 @@ from exacthull.reference.polygon import INSIDE
 Sift: TypeAlias = Callable[[Array], Indices]  # From points to the rows that survive.
 
 _CLIMBERS = 4
-_STEPS = 64  # Tried by each climber at once. The sieves' vector loops take no fewer points.
+_STEPS = 64  # Tried by each climber at once.
 _MOST_MOVES = 30
 
 
-def _planar_sift(points: Array, slabs: int, page_rows: int) -> Sift:
+def _planar_sift(points: Array, slabs: int = 32, page_rows: int = 64) -> Sift:
     from exacthull.fast.planar.auto.sieve import build_sieve
     from exacthull.fast.planar.auto.sift import sift
     from exacthull.fast.sampling import sample_of
@@ -38,30 +38,32 @@ def _planar_sift(points: Array, slabs: int, page_rows: int) -> Sift:
     return lambda probes: sift(probes, 0, len(probes), sieve, page_rows)
 
 
-def _spatial_sift(points: Array) -> Sift:
+def _spatial_sift(points: Array, ruling: int = 2) -> Sift:
     from exacthull.fast.sampling import sample_of
-    from exacthull.fast.spatial.sieve import build_sieve, survivors
+    from exacthull.fast.spatial.auto.sieve import build_sieve
+    from exacthull.fast.spatial.auto.sift import sift
 
     surface = Surface.of(true_hull(points))
     corners = sample_of(points, len(points))[surface.vertices]
-    if sieve := build_sieve(corners, surface.triangles()):
-        return lambda probes: survivors(probes, 0, len(probes), sieve)
+    if sieve := build_sieve(corners, surface.triangles(), ruling):
+        return lambda probes: sift(probes, 0, len(probes), sieve)[1]
     return lambda probes: np.arange(len(probes))
 
 
 def _prepare(rng: Generator, points: Array) -> Prepared:
-    settings = {"seed": int(rng.integers(100))}
     if points.shape[1] == 2:
-        settings |= {"slabs": one_of(rng, (32, 33, 1024)), "page_rows": one_of(rng, (2, 64, 1024))}
-    return outliers(rng, points), settings
+        sizes = {"slabs": one_of(rng, (32, 33, 1024)), "page_rows": one_of(rng, (2, 64, 256))}
+    else:
+        sizes = {"ruling": one_of(rng, (1, 2, 7, 32))}
+    return outliers(rng, points), {"seed": int(rng.integers(100)), **sizes}
 
 
-def _compare(points: Array, seed: int = 0, slabs: int = 32, page_rows: int = 64) -> None:
+def _compare(points: Array, seed: int = 0, **sizes: int) -> None:
     readable = for_kernels(points)
     if readable is None or is_flat(points):
         return
     hull = np.array(readable, order="C")
-    sift = _planar_sift(hull, slabs, page_rows) if hull.shape[1] == 2 else _spatial_sift(hull)
+    sift = (_planar_sift if hull.shape[1] == 2 else _spatial_sift)(hull, **sizes)
     probes = np.concatenate([*_climb(np.random.default_rng(seed), hull, sift), hull])
     dropped = np.unique(np.delete(probes, sift(probes), axis=0), axis=0)
     for point, place in zip(dropped.tolist(), true_places(hull, dropped), strict=True):

@@ -5,8 +5,8 @@ import pytest
 
 import exacthull
 from exacthull.fast.planar.auto import engine, sieve
-from exacthull.fast.spatial import auto as spatial_engine
-from exacthull.fast.spatial import sieve as spatial_sieve
+from exacthull.fast.spatial.auto import engine as spatial_engine
+from exacthull.fast.spatial.auto import sieve as spatial_sieve
 from exacthull.proofs.fuzz.oracle import is_flat
 from tests.proofs.fuzz.searching import KERNELS, smallest_fault
 
@@ -42,11 +42,16 @@ def test_scipy_is_wrong_on_a_small_solid_input(dimension):
 
 @pytest.mark.parametrize(
     ("dimension", "module", "step"),
-    [(2, engine, "sift"), (2, engine, "chain_by_strips"), (3, spatial_engine, "survivors")],
+    [(2, engine, "sift"), (2, engine, "chain_by_strips"), (3, spatial_engine, "sift")],
 )
 def test_a_few_points_reach_the_steps_for_large_input(dimension, module, step, monkeypatch):
     real = getattr(module, step)
-    monkeypatch.setattr(module, step, lambda *arguments: real(*arguments)[1:])
+
+    def losing_a_row(*arguments):
+        result = real(*arguments)
+        return tuple(part[1:] for part in result) if isinstance(result, tuple) else result[1:]
+
+    monkeypatch.setattr(module, step, losing_a_row)
     trial, _ = smallest_fault("auto", INPUTS, dimension=dimension)
     assert len(trial.points) <= 50
     assert trial.settings["tuning"]
