@@ -4,7 +4,7 @@ from typing import TypeAlias
 
 import numpy as np
 
-from exacthull.fast.arrays import Indices
+from exacthull.fast.arrays import Array, Indices
 from exacthull.fast.jit import helper, inlined, kernel, routine
 from exacthull.fast.planar.records import Records, load, store
 from exacthull.fast.planar.sorting import sort_records
@@ -15,13 +15,23 @@ Slabs: TypeAlias = tuple[float, float, int]  # Half the least x, a scale, and th
 
 
 @inlined
-def slabs_between(low: float, high: float, count: int) -> Slabs:
-    """`count` slabs that span a range of x.
+def slabs_over(points: Array, start: int, stop: int, count: int) -> Slabs:
+    """`count` slabs that span the x of a range of points or records.
 
     Halves are subtracted, since the width may overflow. The scale is capped, since the width
     may be 0, or so small that its inverse overflows. So no index comes from infinity or NaN.
     """
+    low, high = np.inf, -np.inf
+    for index in range(start, stop):
+        x = points[np.uint64(index), 0]
+        low, high = widened_range(low, high, x)
     return low / 2, min(count / abs(high / 2 - low / 2), 2.0**1023), count - 1
+
+
+@inlined
+def widened_range(low: float, high: float, value: float) -> tuple[float, float]:
+    """The range that also holds a value. `min` and `max` would spend time on the case of NaN."""
+    return (value if value < low else low), (value if value > high else high)
 
 
 @inlined
@@ -70,11 +80,7 @@ def _distribute(
     source: Records, start: int, stop: int, target: Records, count: int, ends: Indices
 ) -> None:
     """Deal a range into the same range of `target`, and note where each bucket ends."""
-    low, high = np.inf, -np.inf
-    for index in range(start, stop):
-        x = source[np.uint64(index), 0]
-        low, high = min(low, x), max(high, x)
-    slabs = slabs_between(low, high, count)
+    slabs = slabs_over(source, start, stop, count)
     for bucket in range(count):
         ends[bucket] = 0
     for index in range(start, stop):

@@ -13,10 +13,15 @@ import numpy as np
 
 from exacthull.fast.arrays import Array, Indices
 from exacthull.fast.jit import helper, kernel
-from exacthull.fast.planar.bucket_sort import Slabs, slab_count, slab_index, slabs_between
+from exacthull.fast.planar.bucket_sort import (
+    Slabs,
+    slab_count,
+    slab_index,
+    slabs_over,
+    widened_range,
+)
 from exacthull.fast.planar.plane_sweep import sweep_survivors
 from exacthull.fast.planar.records import point_at
-from exacthull.fast.planar.scan import outermost
 from exacthull.fast.threads import split
 
 
@@ -34,14 +39,13 @@ def outside_staircases(points: Array) -> Indices:
 
 @kernel
 def _staircases(points: Array) -> tuple[Slabs, Array, Array]:
-    west, east = outermost(points, 0, len(points))
     count = slab_count(len(points))
-    slabs = slabs_between(points[west, 0], points[east, 0], count)
+    slabs = slabs_over(points, 0, len(points), count)
     bottoms, tops = np.full(count, np.inf), np.full(count, -np.inf)
     for row in range(len(points)):
         x, y = point_at(points, row)
         slab = slab_index(x, slabs)
-        bottoms[slab], tops[slab] = min(bottoms[slab], y), max(tops[slab], y)
+        bottoms[slab], tops[slab] = widened_range(bottoms[slab], tops[slab], y)
     floor, roof = np.empty(count), np.empty(count)
     _staircase(bottoms, -1.0, floor)
     _staircase(tops, 1.0, roof)

@@ -7,7 +7,7 @@ import pytest
 
 from exacthull import generate
 from exacthull.fast.jit import kernel
-from exacthull.fast.planar.bucket_sort import slab_index, slabs_between
+from exacthull.fast.planar.bucket_sort import slab_index, slabs_over
 from exacthull.fast.planar.elimination.bucketing import outside_staircases
 from exacthull.fast.planar.elimination.throw_away import outside_polygon
 from exacthull.fast.planar.extremes import extremes
@@ -63,15 +63,15 @@ def test_the_staircases_drop_about_what_the_references_do(scale):
 
 
 @kernel
-def slabs_of(xs, count):
-    slabs = slabs_between(xs[0], xs[-1], count)
-    return [slab_index(x, slabs) for x in xs]
+def slabs_of(points, count):
+    slabs = slabs_over(points, 0, len(points), count)
+    return [slab_index(x, slabs) for x in points[:, 0]]
 
 
 @pytest.mark.parametrize("count", [1, 2, 1000])
 @pytest.mark.parametrize("width", [0, 5e-324, 1e-320, 1e-308, 1, np.finfo(float).max])
 def test_slab_indices_rise_within_their_table(width, count):
-    indices = slabs_of(np.linspace(-1, 1, 4001) * width, count)
+    indices = slabs_of(np.linspace((-1, 0), (1, 0), 4001) * width, count)
     assert indices == sorted(indices)
     assert indices[0] == 0
     assert indices[-1] == count - 1 if width >= 1 else indices[-1] < count
