@@ -11,6 +11,7 @@ import numpy as np
 
 from exacthull.fast.arrays import Array
 from exacthull.fast.jit import inlined
+from exacthull.fast.memory import prefetch
 from exacthull.fast.spatial.mesh import LIST, ROW, signed
 from exacthull.fast.spatial.predicates import point_at
 
@@ -27,6 +28,8 @@ class Lists(NamedTuple):
     @classmethod
     def empty(cls, blocks: int) -> "Lists":
         """Room for so many blocks."""
+        if blocks * BLOCK >= 2**32:
+            raise MemoryError("too many points remain for Quickhull's 32-bit lists")
         spare = np.arange(blocks, -1, -1, dtype=np.uint32)
         return cls(np.empty((blocks * BLOCK, 4)), np.empty(blocks, np.uint32), spare)
 
@@ -79,6 +82,8 @@ def take_last_block(lists: Lists, end: int, batch: Array, size: int) -> tuple[in
     start, rest = last_block(lists, end)
     for i in range(BLOCK):
         batch[np.uint64(size + i)] = start + i
+    for i in range(0, BLOCK, 2):  # Two cells share a cache line.
+        prefetch(lists.cells, min(start + i, end - 1), 0)
     spare = lists.spare
     spare[0] += 1
     spare[spare[0]] = start // BLOCK

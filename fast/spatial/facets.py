@@ -4,6 +4,7 @@ import numpy as np
 
 from exacthull.fast.arrays import Array, Indices
 from exacthull.fast.jit import inlined, kernel
+from exacthull.fast.memory import prefetch
 from exacthull.fast.spatial.intrinsics import assume
 from exacthull.fast.spatial.mesh import (
     FREE,
@@ -21,6 +22,7 @@ from exacthull.fast.spatial.surface import Surface
 from exacthull.fast.spatial.tuning import stretches
 
 _FLAT, _CREASE, _TRACED = range(3)
+_LOOK_AHEAD = 24
 
 
 def surface_of_mesh(mesh: Mesh, row_count: int) -> Surface:
@@ -159,6 +161,7 @@ def _distribute(
 ) -> None:
     assume((source.shape[1] == 4) & (target.shape[1] == 4))
     for i in range(start, stop):
+        prefetch(target, signed(places[source[min(i + _LOOK_AHEAD, stop - 1), column]]), 0)
         place = places[source[i, column]]
         places[source[i, column]] += 1
         for field in range(4):

@@ -11,6 +11,7 @@ import numpy as np
 
 from exacthull.fast.arrays import Array, Indices
 from exacthull.fast.jit import helper, inlined, kernel
+from exacthull.fast.memory import prefetch
 from exacthull.fast.spatial.conflicts import BLOCK, Lists, append, last_block
 from exacthull.fast.spatial.facets import surface_of_mesh
 from exacthull.fast.spatial.insertion import (
@@ -78,7 +79,7 @@ def _hull(points: Array, simplex: Indices, budget: float) -> Surface:
 def _grow(points: Array, simplex: Indices, order: Indices, budget: float) -> Mesh | None:
     count = len(points)
     mesh = Mesh(np.empty((count, 4)), np.empty((3 * count, 8), np.uint32))
-    lists = Lists.empty(count // BLOCK + count // (2 * BLOCK) + 8)
+    lists = Lists.empty(3 * count // (2 * BLOCK) + min(count // 2, SpatialTuning.spare_blocks) + 3)
     scratch = Scratch.empty(count, homes=len(order) > 0)
     stacks = np.empty(3 * count, np.uint32), np.empty(_URGENT_CAPACITY, np.uint32)
     state = _State(np.zeros(8, np.int64), *stacks, order)
@@ -222,6 +223,8 @@ def _farthest(mesh: Mesh, lists: Lists, face: int) -> int:
     highest, best = -np.inf, end - 1
     while end:
         start, rest = last_block(lists, end)
+        for cell in range(max(rest - BLOCK, 0), rest, 2):
+            prefetch(lists.cells, cell, 0)
         for cell in range(start, end):
             height = dot(normal, minus(point_at(lists.cells, cell), a))
             best = cell if height > highest else best

@@ -19,6 +19,7 @@ class SpatialTuning:
     widest_scan = 56  # Up to this many faces, an orphan tries the whole cone. From 3 to 63.
     cached_faces = 1 << 14  # A mesh of more faces than this grows depth first,
     few_orphans = 512  # wherever an insertion moves no more points than this.
+    spare_blocks = 4096  # The conflict lists start with up to so many blocks to spare.
     task_work = 1 << 22  # The faces that Quickhull tries between two returns to Python.
     patience = 64.0  # `auto` gives up on Quickhull after trying this many faces times n log₂ n.
 

@@ -27,7 +27,7 @@ PATHS = {
     "levelled": ("auto", SIEVE | {"thinness": 1}),
     "walls": ("auto", {"crowded_wall": 1}),
     "searched cones": ("quickhull", {"widest_scan": 3}),
-    "sweeps and pauses": ("quickhull", {"task_work": 1, "task_rows": 5}),
+    "sweeps and pauses": ("quickhull", {"task_work": 1, "task_rows": 5, "spare_blocks": 0}),
     "depth first": ("quickhull", {"cached_faces": 0}),
     "random order": ("auto", {"patience": 0, "task_work": 1, "widest_scan": 5}),
 }
