@@ -115,13 +115,14 @@ def _run(
     counts, recycled, urgent, order = state
     assume((vertices.shape[1] == 4) & (faces.shape[1] == 8) & (lists.cells.shape[1] == 4))
     assume(scratch.moving.shape[1] == 4)
+    if counts[_VERTICES] == 0:
+        _begin(points, simplex, mesh, lists, scratch)
+        counts[_VERTICES], counts[_FACES] = 3, 2
     stop = counts[_WORK] + work
     while counts[_WORK] < stop:
         apex = counts[_VERTICES]
-        if apex == 0:
-            _begin(points, simplex, mesh, lists, scratch)
-            counts[_VERTICES], counts[_FACES] = 3, 2
-            apex, face, row = 3, 1, simplex[3]
+        if apex == 3:
+            face, row = 1, simplex[3]
         elif len(order):
             face, row = _next_in_order(state, scratch.homes)
         else:

@@ -1,6 +1,7 @@
 """Every compiled spatial algorithm, on every path, equals the reference."""
 
 from functools import cache
+from itertools import product
 from unittest.mock import patch
 
 import numpy as np
@@ -85,6 +86,13 @@ def test_large_shapes_take_n_log_n_work(name):
         hull = fast.SPATIAL["auto"].polytope(points)
     assert not any(len(order) for (_, _, order, _), _ in grow.call_args_list)
     assert hull == fast.SPATIAL["quickhull"].polytope(points)
+
+
+@pytest.mark.parametrize("path", ["quickhull", "random order"])
+def test_the_blocks_may_run_out_at_any_insertion_even_the_first(path, monkeypatch):
+    for n, blocks in product(range(4, 20), range(8)):
+        monkeypatch.setattr(SpatialTuning, "spare_blocks", blocks)
+        assert run(path, shape("ball", n)) == expected("ball", n)
 
 
 def test_without_patience_the_order_is_random():
