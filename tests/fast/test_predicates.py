@@ -57,6 +57,17 @@ def test_a_determinant_of_one_beside_large_entries(kind, bits):
         assert assert_exact(origin, b, origin, d) == expected
 
 
+@pytest.mark.parametrize("exponents", [(-1074, -500), (500, 1024), (-1074, 1024)])
+def test_products_beyond_the_range_of_floats(exponents):
+    rng = np.random.default_rng(0)
+    for _ in range(1000):
+        points = np.ldexp(rng.uniform(-1, 1, (4, 2)), rng.integers(*exponents, (4, 2)))
+        points[rng.random((4, 2)) < 0.2] = 0
+        assert_exact(*points.tolist())
+        a, b = np.ldexp(rng.uniform(-1, 1, (2, 2)), rng.integers(*exponents, 2))
+        assert_exact(a.tolist(), b.tolist(), a.tolist(), (0.7 * a + 0.3 * b).tolist())
+
+
 @kernel
 def sum_sign(v):
     a, b = product(1, v[0], v[1]), product(-1, v[2], v[3])
