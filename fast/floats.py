@@ -11,7 +11,7 @@ import numpy as np
 from llvmlite import ir
 from numba import from_dtype, types
 
-from exacthull.fast.jit import primitive
+from exacthull.fast.jit import inlined, primitive
 
 UNIT_ROUNDOFF = 2.0**-53
 SMALLEST_NORMAL = 2.0**-1022
@@ -76,6 +76,14 @@ def fma(typing_context: Any, a: Any, b: Any, c: Any) -> Any:
         return builder.fma(*arguments)
 
     return types.float64(types.float64, types.float64, types.float64), generate
+
+
+@inlined
+def two_sum(a: float, b: float) -> tuple[float, float]:
+    """a + b rounded, and exactly what was lost, which is NaN on overflow (Knuth 1969)."""
+    total = a + b
+    b_part = total - a
+    return total, (a - (total - b_part)) + (b - b_part)
 
 
 @primitive

@@ -10,7 +10,7 @@ from typing import TypeAlias
 import numpy as np
 
 from exacthull.fast.arrays import Array, Indices
-from exacthull.fast.floats import UNIT_ROUNDOFF, fma
+from exacthull.fast.floats import UNIT_ROUNDOFF, fma, two_sum
 from exacthull.fast.jit import helper, inlined, kernel
 
 # From here up, a product's rounding error is a float, and halving is exact.
@@ -35,8 +35,8 @@ def _area(points: Array, start: int, stop: int) -> float:
         total = _plus_product(total, -points[before, 1], points[at, 0])
         before = at
     high, low, tiny, lost = total
-    high, low = _two_sum(high, low)
-    low, error = _two_sum(low, tiny)
+    high, low = two_sum(high, low)
+    low, error = two_sum(low, tiny)
     lost += abs(error)
     # The true sum is within `lost` of high + low. The factors of two and four outweigh the
     # roundings in `lost` and in low ± margin. Rounding is monotone, so where both ends round
@@ -53,17 +53,9 @@ def _plus_product(total: _Sum, a: float, b: float) -> _Sum:
     product = a * b
     if abs(product) < _CLEAR_OF_UNDERFLOW and a != 0 and b != 0:
         lost = np.nan
-    high, carry = _two_sum(high, product)
+    high, carry = two_sum(high, product)
     for term in (carry, fma(a, b, -product)):
-        low, rest = _two_sum(low, term)
-        tiny, error = _two_sum(tiny, rest)
+        low, rest = two_sum(low, term)
+        tiny, error = two_sum(tiny, rest)
         lost += abs(error)
     return high, low, tiny, lost
-
-
-@inlined
-def _two_sum(a: float, b: float) -> tuple[float, float]:
-    """a + b rounded, and the exact error of that (Knuth 1969)."""
-    total = a + b
-    share = total - a
-    return total, (a - (total - share)) + (b - share)

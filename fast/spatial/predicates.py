@@ -10,7 +10,7 @@ import numpy as np
 
 from exacthull.fast.arrays import Array
 from exacthull.fast.exact_sum import Term, product, sign_of_sum, times
-from exacthull.fast.floats import UNIT_ROUNDOFF, decomposed, fma
+from exacthull.fast.floats import UNIT_ROUNDOFF, decomposed, fma, two_sum
 from exacthull.fast.jit import cold, helper, inlined
 from exacthull.fast.memory import lowest_bit
 from exacthull.fast.predicates import orientation as planar_orientation
@@ -115,11 +115,11 @@ def _close_orientation(a: Point, b: Point, c: Point, d: Point, permanent: float)
     estimate = correction = 0.0
     for i, j, k in ((0, 1, 2), (1, 2, 0), (2, 0, 1)):
         left, right = u[j] * v[k], u[k] * v[j]
-        minor, error = _two_sum(left, -right)
+        minor, error = two_sum(left, -right)
         error += fma(u[j], v[k], -left) - fma(u[k], v[j], -right)
         error += (u[j] * dv[k] + du[j] * v[k]) - (u[k] * dv[j] + du[k] * v[j])
         term = minor * w[i]
-        estimate, lost = _two_sum(estimate, term)
+        estimate, lost = two_sum(estimate, term)
         correction += lost + fma(minor, w[i], -term) + error * w[i] + minor * dw[i]
     if abs(estimate + correction) > REFINED_RELATIVE_ERROR * permanent:
         return 1 if estimate + correction > 0 else -1
@@ -165,17 +165,9 @@ def _grain(value: float) -> int:
 
 
 @inlined
-def _two_sum(a: float, b: float) -> tuple[float, float]:
-    """a + b rounded, and exactly what was lost, which is NaN on overflow (Knuth 1969)."""
-    total = a + b
-    b_part = total - a
-    return total, (a - (total - b_part)) + (b - b_part)
-
-
-@inlined
 def _split_vector(a: Point, b: Point) -> tuple[Point, Point]:
     """a − b rounded, and exactly what was lost."""
-    x, y, z = _two_sum(a[0], -b[0]), _two_sum(a[1], -b[1]), _two_sum(a[2], -b[2])
+    x, y, z = two_sum(a[0], -b[0]), two_sum(a[1], -b[1]), two_sum(a[2], -b[2])
     return (x[0], y[0], z[0]), (x[1], y[1], z[1])
 
 

@@ -8,12 +8,12 @@ error, the *blur*, to no more than MOST_BLUR.
 import numpy as np
 
 from exacthull.fast.arrays import Array, as_float64
-from exacthull.fast.floats import SMALLEST_NORMAL, UNIT_ROUNDOFF, fma
+from exacthull.fast.floats import SMALLEST_NORMAL, UNIT_ROUNDOFF, fma, two_sum
 from exacthull.fast.jit import inlined, kernel
 from exacthull.fast.sampling import sample_of
 from exacthull.fast.spatial.algorithm import bounding_box
 from exacthull.fast.spatial.intrinsics import assume
-from exacthull.fast.spatial.predicates import Point, _two_sum, point_at
+from exacthull.fast.spatial.predicates import Point, point_at
 from exacthull.fast.spatial.simplex import find_simplex
 from exacthull.fast.spatial.tuning import SpatialTuning, stretches
 
@@ -79,6 +79,6 @@ def _compensated(row: Point, point: Point, shift: float) -> float:
     total, correction = -shift, 0.0
     for i in range(3):
         term = row[i] * point[i]
-        total, lost = _two_sum(total, term)
+        total, lost = two_sum(total, term)
         correction += lost + fma(row[i], point[i], -term)
     return total + correction

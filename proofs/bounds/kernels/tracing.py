@@ -17,7 +17,7 @@ _PRIMITIVES = {
     "float": lambda value: value,
     "fma": rounding.fma,
     "multiply_add": lambda a, b, c: a * b + c,  # Two roundings, which include the case of one.
-    "_two_sum": rounding.two_sum,
+    "two_sum": rounding.two_sum,
     "widened": lambda value: value,
 }
 
