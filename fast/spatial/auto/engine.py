@@ -10,7 +10,7 @@ import math
 import numpy as np
 
 from exacthull.fast.arrays import Array, Indices, as_float64, require_finite, take_rows
-from exacthull.fast.sampling import sample_of
+from exacthull.fast.sampling import bulk_of, sample_of
 from exacthull.fast.spatial.algorithm import hull, solid_hull
 from exacthull.fast.spatial.auto.levelling import levelled
 from exacthull.fast.spatial.auto.sieve import Sieve, build_sieve, offsets_from_first
@@ -70,18 +70,16 @@ def auto(points: Array, threads: int | None) -> Surface:
 def sieve_for(points: Array, sample_size: int) -> Sieve | None:
     """A sieve from a sample, or None if it would drop too little to pay."""
     sample = sample_of(points, sample_size)
-    offsets = offsets_from_first(sample)
-    surface = solid_hull(offsets, guarded_quickhull) if np.isfinite(offsets).all() else None
-    if surface is None or len(surface.vertices) > SpatialTuning.most_vertices * sample_size:
-        return None
-    cells_per_side = len(points) // SpatialTuning.rows_per_cell // 6
-    ruling = min(math.isqrt(cells_per_side) + 1, SpatialTuning.finest_ruling)
-    sieve = build_sieve(sample.take(surface.vertices, axis=0), surface.triangles(), ruling)
-    if sieve is None:
+    if not np.isfinite(sample).all():
         return None
     trial = sample_of(sample, min(sample_size, _TRIAL_SIZE))
-    _, rows = sift(trial, 0, len(trial), sieve)
-    return sieve if len(rows) <= SpatialTuning.most_vertices * len(trial) else None
+    cells_per_side = len(points) // SpatialTuning.rows_per_cell // 6
+    ruling = min(math.isqrt(cells_per_side) + 1, SpatialTuning.finest_ruling)
+    if (sieve := _tried_sieve(sample, trial, ruling)) is not None:
+        return sieve
+    # Beside far outliers or clusters, the bulk is a speck in the margin. It needs its own sieve.
+    bulk = bulk_of(sample)
+    return _tried_sieve(bulk, trial, ruling) if 4 <= len(bulk) < sample_size else None
 
 
 def survivors(points: Array, sieve: Sieve, threads: int | None) -> tuple[Array, Indices]:
@@ -105,6 +103,18 @@ def _sieve_once(rest: _Remainder, sample_size: int, threads: int | None) -> Siev
     kept, rows = survivors(image, sieve, threads)
     rest.keep(rows, kept if blur is None else None)
     return sieve
+
+
+def _tried_sieve(sample: Array, trial: Array, ruling: int) -> Sieve | None:
+    offsets = offsets_from_first(sample)
+    surface = solid_hull(offsets, guarded_quickhull) if np.isfinite(offsets).all() else None
+    if surface is None or len(surface.vertices) > SpatialTuning.most_vertices * len(sample):
+        return None
+    sieve = build_sieve(sample.take(surface.vertices, axis=0), surface.triangles(), ruling)
+    if sieve is None:
+        return None
+    _, rows = sift(trial, 0, len(trial), sieve)
+    return sieve if len(rows) <= SpatialTuning.most_vertices * len(trial) else None
 
 
 def _as_floats(points: Array) -> Array:

@@ -73,6 +73,8 @@ SHAPES = {
     "uneven axes": lambda rng, n: _ball(rng, n) * [1e-200, 1, 1e200],
     "subnormal": lambda rng, n: _ball(rng, n) * 1e-322,
     "overflowing": lambda rng, n: _ball(rng, n) * 1.7e308,
+    "outliers to one side": lambda rng, n: _ball(rng, n) + 1e6 * (rng.random((n, 3)) < 0.01),
+    "two far clusters": lambda rng, n: _ball(rng, n) + [1e5, 0, 0] * rng.integers(0, 2, (n, 1)),
     "one outlier": lambda rng, n: np.vstack([_ball(rng, n), [1e12, 1e12, 1e12]]),
 }
 

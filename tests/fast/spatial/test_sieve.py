@@ -70,6 +70,12 @@ def test_few_points_of_a_filled_shape_survive(name):
     assert len(kept) < 0.08 * len(points)
 
 
+def test_the_bulk_beside_far_outliers_gets_its_own_sieve():
+    points = shape("outliers to one side", 100_000)
+    _, kept = survivors(points, sieve_for(points, 4000), 1)
+    assert len(kept) < 0.15 * len(points)
+
+
 @pytest.mark.parametrize("name", ["sphere", "cube surface", "flat", "nearly flat", "overflowing"])
 def test_no_sieve_where_it_cannot_help(name):
     assert sieve_for(shape(name, 10_000), 1000) is None
