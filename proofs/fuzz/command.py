@@ -13,7 +13,7 @@ import numpy as np
 from exacthull._engines import require_known
 from exacthull.proofs.fuzz import target
 from exacthull.proofs.fuzz.inputs import Inputs
-from exacthull.proofs.fuzz.report import fault_report, trial_table
+from exacthull.proofs.fuzz.report import fault_report, trial_table, with_progress
 from exacthull.proofs.fuzz.search import Plan, Search
 from exacthull.proofs.fuzz.subjects import SUBJECTS
 from exacthull.proofs.fuzz.trial import BadTarget, Trial
@@ -63,7 +63,7 @@ def _fuzz(options: argparse.Namespace, plan: Plan, worker: Worker) -> int:
     search, start = Search(plan, seed, worker.run, worker.clock), worker.clock()
     print(f"Fuzzing with --seed {seed}. Compiling is not on the clock.", file=sys.stderr)
     try:
-        finding = search.first_fault(islice(inputs, options.inputs), seconds)
+        finding = search.first_fault(with_progress(islice(inputs, options.inputs)), seconds)
     finally:
         if options.target is None:
             print(trial_table(search.trials))
@@ -104,11 +104,12 @@ def _target_plan(options: argparse.Namespace) -> Plan:
 
 def _require_usable(options: argparse.Namespace, worker: Worker) -> None:
     """Refuse a function that gives no answer for a simplex, unless that will show as a fault."""
-    unusable = [target.UNREADABLE, *[target.RAISED] * ("errors" in (options.allow or ()))]
+    may_raise = "errors" in (options.allow or ())
+    unusable = (target.UNREADABLE, target.RAISED) if may_raise else target.UNREADABLE
     for dimension in options.dimension:
         simplex = np.eye(dimension + 1, dimension, dtype=options.dtype[0])
         fault = worker.rehearse(Trial(options.target, simplex, {}))
-        if fault and fault.kind.startswith(tuple(unusable)):
+        if fault and fault.kind.startswith(unusable):
             raise BadTarget(
                 f"{options.target} must take an (n, {dimension}) array of {simplex.dtype}, and"
                 " return the hull's rows or coordinates; see --dimension and --dtype. But for"

@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from itertools import count, product
+from typing import TypeAlias
 
 import numpy as np
 from hypothesis import HealthCheck, Phase, Verbosity, given, seed, settings
@@ -10,6 +11,8 @@ from hypothesis.strategies import SearchStrategy
 
 from exacthull.fast.arrays import Array
 from exacthull.proofs.strategies import DTYPES, LAYOUTS, points
+
+Input: TypeAlias = tuple[Array, str]  # An array, and the name of the layout to try it in.
 
 # Each round's fewest rows, most rows, and number of arrays. The last of each cycle passes the
 # thresholds that are compiled in, and most of the others at their defaults.
@@ -25,7 +28,7 @@ _ROUNDS_A_FORM = 4
 
 @dataclass(frozen=True)
 class Inputs:
-    """Iterating yields arrays, each with the name of the layout to try it in."""
+    """Each iteration yields the same inputs."""
 
     seed: int = 0
     dimensions: Sequence[int] = (2, 3)
@@ -34,7 +37,7 @@ class Inputs:
     max_size: int | None = None
     extreme: bool = True
 
-    def __iter__(self) -> Iterator[tuple[Array, str]]:
+    def __iter__(self) -> Iterator[Input]:
         rng = np.random.default_rng(self.seed)
         forms = list(product(self.dtypes, self.layouts))
         forms = [forms[index] for index in rng.permutation(len(forms))]

@@ -1,11 +1,14 @@
 """What a run prints."""
 
+import sys
 import tempfile
 import textwrap
 from collections import Counter
+from collections.abc import Iterable, Iterator
 
 import numpy as np
 
+from exacthull.proofs.fuzz.inputs import Input
 from exacthull.proofs.fuzz.search import Finding
 from exacthull.proofs.fuzz.trial import Trial
 
@@ -40,6 +43,14 @@ def fault_report(finding: Finding) -> str:
             file.write(program)
         program = f"A program that repeats it is in {file.name}\n"
     return "\n".join([heading, *textwrap.indent(details, "  ").splitlines(), "", program])
+
+
+def with_progress(inputs: Iterable[Input]) -> Iterator[Input]:
+    """The same inputs. On a terminal they are counted, on a line that later output overwrites."""
+    for number, item in enumerate(inputs, 1):
+        if sys.stderr.isatty():
+            print(f"input {number:,}", end="\r", file=sys.stderr, flush=True)
+        yield item
 
 
 def trial_table(trials: Counter[tuple[int, str]]) -> str:

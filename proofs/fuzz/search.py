@@ -12,6 +12,7 @@ from numpy.random import Generator
 
 from exacthull.fast.arrays import Array
 from exacthull.proofs.fuzz.checking import check
+from exacthull.proofs.fuzz.inputs import Input
 from exacthull.proofs.fuzz.shrinking import shrunk
 from exacthull.proofs.fuzz.trial import Fault, Prepared, Trial
 
@@ -48,9 +49,7 @@ class Search:
     inputs: int = 0
     trials: Counter[tuple[int, str]] = field(default_factory=Counter)
 
-    def first_fault(
-        self, inputs: Iterable[tuple[Array, str]], seconds: float = math.inf
-    ) -> Finding | None:
+    def first_fault(self, inputs: Iterable[Input], seconds: float = math.inf) -> Finding | None:
         """None if the inputs or the time run out first."""
         deadline = self.clock() + seconds
         for points, layout in inputs:

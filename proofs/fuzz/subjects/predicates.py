@@ -31,20 +31,46 @@ _SPATIAL: dict[str, Meaning] = {
     "spatial.predicates:collinear": (3, spatial.collinear),
     "spatial.predicates:coincide": (2, operator.eq),
 }
-_QUADRUPLES = 12
+_CANDIDATES, _QUADRUPLES = 200, 12
 
 
 def _prepare(rng: Generator, points: Array) -> Prepared:
     """Quadruples a, b, c, d, in which d is nearly degenerate with the others."""
     if len(points) == 0 or (points.shape[1] == 3 and as_float64(points) is None):
         return None
-    triples = points[rng.integers(len(points), size=(_QUADRUPLES, 3))]
-    shape = 2, _QUADRUPLES
+    triples = points[rng.integers(len(points), size=(_CANDIDATES, 3))]
+    shape = 2, _CANDIDATES
     s, t = rng.uniform(-1, 2, shape) if rng.random() < 0.6 else rng.integers(-2, 5, shape) / 2
     on_bc, along_ab, on_abc = (0 * t, t, 1 - t), (-t, t, 1 + 0 * t), (s, t, 1 - s - t)
     weights = one_of(rng, (on_bc, along_ab) if points.shape[1] == 2 else (on_bc, on_abc, on_abc))
     fourth = jittered(rng, blended(triples, np.column_stack(weights)))
-    return np.hstack([triples, fourth[:, np.newaxis]]).reshape(-1, points.shape[1]), {}
+    quadruples = np.hstack([triples, fourth[:, np.newaxis]])
+    if points.dtype == np.float64 and rng.random() < 0.25:
+        quadruples = _at_underflow(rng, quadruples)
+    if points.shape[1] == 2:
+        quadruples = quadruples[np.argsort(-_discord(quadruples), kind="stable")]
+    return quadruples[:_QUADRUPLES].reshape(-1, points.shape[1]), {}
+
+
+def _discord(quadruples: Array) -> Array:
+    """How far plain floats contradict themselves on the turn bcd, when each point is the origin."""
+    b, c, d = quadruples[:, 1:].astype(np.float64).swapaxes(0, 1)
+    with np.errstate(all="ignore"):
+        sides = [(c - b, d - b), (d - c, b - c), (b - d, c - d)]
+        signs = [np.sign(u[:, 0] * v[:, 1] - u[:, 1] * v[:, 0]) for u, v in sides]
+    discord: Array = np.abs(signs[0]) * np.ptp(signs, axis=0)
+    return discord
+
+
+def _at_underflow(rng: Generator, quadruples: Array) -> Array:
+    """Scaled so that a determinant's terms are just subnormal.
+
+    Only within these few exponents can underflow reverse two products, and not just equate them.
+    """
+    extents = np.frexp(np.ptp(quadruples / 2, axis=1, keepdims=True))[1] + 1
+    product = np.finfo(np.float64).minexp - rng.integers(6, size=(len(quadruples), 1, 1))
+    scaled: Array = np.ldexp(quadruples, product // quadruples.shape[2] - extents)
+    return scaled
 
 
 def _compare(meanings: dict[str, Meaning], points: Array) -> None:

@@ -4,6 +4,7 @@ import numpy as np
 import pytest
 
 import exacthull
+from exacthull.fast import predicates, twin
 from exacthull.fast.planar.auto import engine, sieve
 from exacthull.fast.spatial.auto import engine as spatial_engine
 from exacthull.fast.spatial.auto import sieve as spatial_sieve
@@ -64,6 +65,21 @@ def test_a_few_points_reach_several_threads(monkeypatch):
     monkeypatch.setattr(engine, "run_tasks", losing_a_task)
     trial, _ = smallest_fault("auto", INPUTS)
     assert trial.settings["threads"] > 1
+
+
+@pytest.mark.parametrize(("relative", "absolute"), [(2.0**-53, 2.0**-1022), (2.0**-51, 0.0)])
+def test_a_filter_with_too_small_a_bound_is_caught(relative, absolute, monkeypatch):
+    def orientation(a, b, c, exact=predicates.orientation):
+        left, right = (b[0] - a[0]) * (c[1] - a[1]), (b[1] - a[1]) * (c[0] - a[0])
+        is_sure = abs(left - right) > relative * (abs(left) + abs(right)) + absolute
+        return np.sign(left - right) if is_sure else exact(a, b, c)
+
+    def compiled(name):
+        return orientation if name.endswith(":orientation") else twin.compiled(name)
+
+    monkeypatch.setattr("exacthull.proofs.fuzz.subjects.predicates.compiled", compiled)
+    trial, fault = smallest_fault("predicates", 5 * INPUTS)
+    assert (fault.kind, len(trial.points)) == ("wrong predicates:orientation", 3)
 
 
 @pytest.mark.parametrize("dtype", ["float64", "int64"])
