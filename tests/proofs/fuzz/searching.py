@@ -1,3 +1,4 @@
+import math
 from itertools import islice
 
 from exacthull.proofs.fuzz.inputs import Inputs
@@ -13,4 +14,4 @@ def smallest_fault(subject, inputs, *, dimension=2, dtype="float64", max_size=20
     search = Search({dimension: {subject: ours.prepare if ours else lambda _, p: (p, settings)}})
     drawn = Inputs(0, [dimension], [dtype], ["plain"], max_size)
     finding = search.first_fault(islice(drawn, inputs))
-    return finding and search.smallest(finding)
+    return finding and search.smallest(finding, math.inf)
