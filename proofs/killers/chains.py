@@ -100,6 +100,20 @@ def check_deepest() -> str:
     return check_chain(generate("deepest_killer", bound + 2 + _PADDING), bound)
 
 
+def check_without_ties(points: Array) -> str:
+    """Row 0, a chain of apexes, and an end that all edges share: each apex wins outright.
+
+    The points are in convex position, so an apex that beats the next point beats them all.
+    """
+    *chain, end = exact = exact_points(points)
+    ring = PLANAR["monotone_chain"](exact)
+    require(ring == [len(chain), *range(len(chain))], "the points are not a convex ring")
+    require(chain[0] == max(exact), "the first edge is another")
+    for level, (start, apex, rival) in enumerate(zip(chain, chain[1:], chain[2:], strict=False)):
+        require(cross(start, end, apex, rival) > 0, f"the apex of level {level} does not win")
+    return f"{len(chain) - 1} levels"
+
+
 def check_other_types() -> str:
     """Its construction, in the range of another type, meets that type's bound."""
     ranges: dict[Any, Range] = {np.float32: Range.of_floats(np.float32)}
@@ -145,6 +159,12 @@ CLAIMS = [
         OURS,
         Method.CHECKED,
         check_deepest,
+    ),
+    Claim(
+        "Without its first row, deepest_killer has no ties for the farthest point",
+        OURS,
+        Method.CHECKED,
+        lambda: check_without_ties(generate("deepest_killer", 2102)[1:]),
     ),
     Claim(
         "The bounds for float32, int32 and int64 are met too",

@@ -54,6 +54,14 @@ def test_a_fifth_for_a_quarter_is_rejected():
         chains.check_areas(points, splits, Fraction(1, 5))
 
 
+def test_a_tie_is_rejected():
+    chain = killers.deepest_chain(0, 31)
+    assert chains.check_without_ties(chain[1:]) == "32 levels"
+    assert measure(PLANAR["quickhull"], chain[1:]).depth == 32
+    with pytest.raises(Refuted, match="does not win"):
+        chains.check_without_ties(np.roll(chain[:-1], -1, axis=0))
+
+
 def test_a_killer_shallower_than_the_thesis_is_rejected():
     with pytest.raises(Refuted, match="reports 834"):
         chains.check_killer("quickhull_killer", 833, reported=834)
