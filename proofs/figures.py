@@ -3,6 +3,8 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
+_MOST_COLUMNS = 6
+
 
 class Series(NamedTuple):
     """Our value at each x, and the expected ones for the first so many."""
@@ -23,7 +25,7 @@ class Table(NamedTuple):
     expected_by: str = ""
 
     def lines(self) -> list[str]:
-        """A row for each series, with the expected values in brackets.
+        """A row for each series, or a column if they are long. Expected values are in brackets.
 
         >>> table = Table("hull", "vertices", "n", [Series("disk", [10, 100], [6, 15], [7, 16])])
         >>> table.lines()[1:]
@@ -36,6 +38,8 @@ class Table(NamedTuple):
             for x, expected in zip(series.xs, series.expected, strict=False):
                 cells[x] += f" ({_figure(expected)})"
             rows.append([series.label, *(cells.get(x, "") for x in xs)])
+        if len(xs) > _MOST_COLUMNS:
+            rows = [list(column) for column in zip(*rows, strict=True)]
         first, *widths = (max(map(len, column)) for column in zip(*rows, strict=True))
         return [self.quantity + (f" ({self.expected_by})" if self.expected_by else "")] + [
             "  ".join(["", label.ljust(first), *map(str.rjust, cells, widths)]).rstrip()
