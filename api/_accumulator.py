@@ -68,10 +68,12 @@ class HullAccumulator:
             self._merged, self._waiting, self._waiting_rows = merged, [], 0
         return self._merged
 
-    def __copy__(self) -> "HullAccumulator":
-        twin = object.__new__(type(self))
-        vars(twin).update(vars(self), _waiting=list(self._waiting))
-        return twin
+    def __getstate__(self) -> tuple[dict[str, Any], int, Hull2D | Hull3D]:
+        return self._hull_of.keywords, self._count, self.hull()
+
+    def __setstate__(self, state: tuple[dict[str, Any], int, Hull2D | Hull3D]) -> None:
+        HullAccumulator.__init__(self, **state[0])
+        _, self._count, self._merged = state
 
     def __repr__(self) -> str:
         return f"<HullAccumulator: {self._count} {'row' if self._count == 1 else 'rows'}>"

@@ -20,7 +20,9 @@ from exacthull.reference.errors import InputError
 HullFunction: TypeAlias = Callable[[Array], Hull2D | Hull3D]
 
 
-def hull_function(algorithm: str, threads: int | None, keep_collinear: bool) -> HullFunction:
+def hull_function(
+    algorithm: str, threads: int | None, keep_collinear: bool
+) -> partial[Hull2D | Hull3D]:
     """`convex_hull` with these options, which are checked before any data is read."""
     names = dict.fromkeys(["auto", *reference.PLANAR, *reference.SPATIAL])
     require_known(algorithm, names, "algorithm")

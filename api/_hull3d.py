@@ -41,9 +41,9 @@ class Hull3D(Hull):
     _width = 3
     _surface: Surface
 
-    def __init__(self, surface: Surface, coordinates: Array) -> None:
-        super().__init__(surface.vertices, coordinates)
-        vars(self).update(_surface=surface)
+    def __init__(self, surface: tuple[Indices, Indices, Indices], coordinates: Array) -> None:
+        vars(self).update(_surface=Surface(*surface))
+        super().__init__(self._surface.vertices, coordinates)
 
     @property
     def dimension(self) -> int:
@@ -111,4 +111,4 @@ class Hull3D(Hull):
         return Hull3D(self._surface._replace(vertices=rows[self._vertices]), self._coordinates)
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return Hull3D, (self._surface, self._coordinates)
+        return Hull3D, (tuple(self._surface), self._coordinates)

@@ -77,6 +77,26 @@ class GroupedHulls(Mapping[Any, Hull2D | Hull3D]):
         count = "1 hull" if len(self) == 1 else f"{len(self)} hulls"
         return f"<GroupedHulls: {count} in {self._coordinates.shape[1]}D>"
 
+    @classmethod
+    def _restored(
+        cls,
+        labels: Array,
+        offsets: Indices,
+        rows: Indices,
+        coordinates: Array,
+        surfaces: Any = None,
+    ) -> "GroupedHulls":
+        """Pickles name this, so that the subclasses are free to change."""
+        if surfaces is None:
+            return PlanarGroups(labels, offsets, rows, coordinates)
+        return SpatialGroups(labels, offsets, rows, coordinates, list(map(Surface._make, surfaces)))
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return GroupedHulls._restored, self._state()
+
+    def _state(self) -> tuple[Any, ...]:
+        return self._labels, self._offsets, self._rows, self._coordinates
+
     @cached_property
     def _numbers(self) -> dict[Any, int]:
         return dict(zip(keys_of(self._labels), range(len(self)), strict=True))
@@ -134,3 +154,6 @@ class SpatialGroups(GroupedHulls):
     def _hull(self, number: int) -> Hull3D:
         rows, coordinates = self._slices(number)
         return Hull3D(self._surfaces[number]._replace(vertices=rows), coordinates)
+
+    def _state(self) -> tuple[Any, ...]:
+        return *super()._state(), list(map(tuple, self._surfaces))
