@@ -47,6 +47,15 @@ def split(length: int, parts: int) -> list[tuple[int, int]]:
     return list(pairwise(length * part // parts for part in range(parts + 1)))
 
 
+def task_count(length: int, longest: int, threads: int) -> int:
+    """How many tasks to cut a length into, so that each thread gets as many, and none is empty.
+
+    >>> task_count(100, longest=40, threads=2)
+    4
+    """
+    return min(-(-length // (longest * threads)) * threads, length)
+
+
 def run_tasks(work: Callable[[Task], Result], tasks: Sequence[Task], threads: int) -> list[Result]:
     """`[work(task) for task in tasks]`, on the caller's thread and up to `threads - 1` more.
 

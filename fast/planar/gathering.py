@@ -6,7 +6,7 @@ from exacthull.fast.arrays import Array, Indices
 from exacthull.fast.floats import empty_coordinates, widened
 from exacthull.fast.jit import kernel
 from exacthull.fast.memory import prefetch
-from exacthull.fast.threads import run_tasks, split, thread_count
+from exacthull.fast.threads import run_tasks, split, task_count, thread_count
 from exacthull.fast.tuning import Tuning
 
 _LOOK_AHEAD = 32
@@ -26,7 +26,7 @@ def take_many(points: Array, rows: Indices, threads: int | None) -> Array:
     """`points[rows]`, for more rows than the caches hold."""
     taken = np.empty((len(rows), 2), points.dtype)
     threads = thread_count(threads)
-    spans = split(len(rows), (len(rows) // (Tuning.task_rows * threads) + 1) * threads)
+    spans = split(len(rows), task_count(len(rows), Tuning.task_rows, threads))
     run_tasks(lambda span: _take(points, rows, *span, taken), spans, threads)
     return taken
 

@@ -19,7 +19,7 @@ from exacthull.fast.planar.records import Records, gather, load, record_at, stor
 from exacthull.fast.planar.scan import NOT_FINITE, outermost, scan
 from exacthull.fast.planar.sorting import reverse_records, sort_records
 from exacthull.fast.predicates import orientation
-from exacthull.fast.threads import run_tasks, split, thread_count
+from exacthull.fast.threads import run_tasks, split, task_count, thread_count
 from exacthull.fast.tuning import Tuning
 
 _MOST_STRIPS = 1024  # A side. Dealing to more places at once overruns the caches.
@@ -28,7 +28,7 @@ _MOST_STRIPS = 1024  # A side. Dealing to more places at once overruns the cache
 def chain_by_strips(points: Array, threads: int | None) -> Indices:
     """The hull's rows, for a user's array or for records. No rows if a point is not finite."""
     threads = thread_count(threads)
-    tasks = min(-(-len(points) // (Tuning.task_rows * threads)) * threads, len(points))
+    tasks = task_count(len(points), -(-Tuning.task_rows // 4), threads)  # Sorting is slow work.
     ranges = split(len(points), tasks)
     ends = np.ravel(run_tasks(lambda rows: _outermost(points, *rows), ranges, threads))
     if NOT_FINITE in ends:

@@ -22,7 +22,7 @@ from exacthull.fast.planar.auto.sift import sift
 from exacthull.fast.planar.gathering import coordinates_at
 from exacthull.fast.planar.strips import chain_by_strips
 from exacthull.fast.sampling import bulk_of, sample_of
-from exacthull.fast.threads import run_tasks, split, thread_count
+from exacthull.fast.threads import run_tasks, split, task_count, thread_count
 from exacthull.fast.tuning import Tuning
 
 Candidates: TypeAlias = tuple[Indices, Array]  # Rows, and their widened coordinates.
@@ -51,17 +51,24 @@ def _hull_rows(points: Array, threads: int | None, rounds: int) -> Indices:
     sieve = _useful_sieve(ring, sample, Tuning.most_survivors)
     if sieve is None and len(ring) >= 3:
         sieve = _sieve_for_bulk(sample, rounds)
-    step = Tuning.task_rows if sieve else Tuning.cached_rows
-    if size <= step:
+    tasks = _sifting_tasks(size, threads) if sieve else -(-size // Tuning.cached_rows)
+    if tasks == 1:
         if sieve is None:
             return _finish(points, threads)
         rows = sift(points, 0, size, sieve, Tuning.page_rows)
         return rows.take(_hull_rows(coordinates_at(points, rows), threads, rounds - 1))
     work = partial(_sifted_range, points, sieve) if sieve else partial(_whole_range, points)
-    spans = split(size, -(-size // step))
+    spans = split(size, tasks)
     parts = run_tasks(lambda span: work(*span, rounds - 1), spans, thread_count(threads))
     rows, candidates = map(np.concatenate, zip(*parts, strict=True))
     return rows.take(_finish(candidates, threads))
+
+
+def _sifting_tasks(size: int, threads: int | None) -> int:
+    shares = 8 * size // Tuning.sift_rows
+    return (
+        1 if shares < 2 else task_count(size, Tuning.sift_rows, min(thread_count(threads), shares))
+    )
 
 
 def _sifted_range(points: Array, sieve: Sieve, start: int, stop: int, rounds: int) -> Candidates:

@@ -1,8 +1,8 @@
 """A cheap test that a point is certainly strictly inside a convex polygon P.
 
 A point is mapped into a frame (u, v) in which P is fat. The *table* cuts P into vertical slabs
-and holds a rectangle inside each. The *core*, a disc and a square about the origin, lies within
-the table's rectangles. It needs no look-up, so it is tested on many points at once.
+and holds a rectangle inside each. The *core*, a disc and a bevelled square about the origin, lies
+within the table's rectangles. It needs no look-up, so it is tested on many points at once.
 
          ___________
         /|_|  _  |_|\\
@@ -47,9 +47,11 @@ MARGIN = 64
 LEAST_MARGIN = 2.0**-500
 _GREATEST_REACH = 2.0**100  # Below this G, nothing in the construction overflows.
 _PROBES = 128
+_BEVEL = 1.9  # The hull of a square's sample lacks its corners. Without them, a wider square fits.
 
 Slabs: TypeAlias = tuple[float, float]  # Where the first starts, and how many there are to a unit.
-Core: TypeAlias = tuple[float, float]  # The disc's radius squared, and half the square's side.
+# The disc's radius squared, half the square's side, and the |u| + |v| at which its corners are cut.
+Core: TypeAlias = tuple[float, float, float]
 Sieve: TypeAlias = tuple[tuple[Any, Any], Matrix, Core, Slabs, Array]
 
 
@@ -75,13 +77,13 @@ def build_sieve(ring: Array, sample: Array, slab_count: int) -> tuple[Sieve, flo
     margin = MARGIN * UNIT_ROUNDOFF * reach + LEAST_MARGIN
 
     table = np.empty((slab_count, 2))
-    slabs, core = (least, slab_count / (greatest - least)), (0.0, 0.0)
+    slabs, core = (least, slab_count / (greatest - least)), (0.0, 0.0, 0.0)
     if least < -margin and margin < greatest:  # Once rounded, the mean may lie outside.
         _fill_table(table, corners, slabs, margin, np.empty((slab_count + 1, 2)))
         core = _core_of(table, slabs)
-    if not core[1] > margin:
+    if not min(core[1], core[2]) > margin:
         table[0, 0] = np.inf
-        return (centre, matrix, (0.0, 0.0), (0.0, np.nan), table), 1.0
+        return (centre, matrix, (0.0, 0.0, 0.0), (0.0, np.nan), table), 1.0
 
     probes, survivors = min(len(sample), _PROBES), 0
     for probe in range(probes):
@@ -99,7 +101,7 @@ def in_disc(core: Core, u: float, v: float) -> bool:
 @inlined
 def in_square(core: Core, u: float, v: float) -> bool:
     """Whether a mapped point is in the core's square."""
-    return (abs(u) < core[1]) & (abs(v) < core[1])
+    return (abs(u) < core[1]) & (abs(v) < core[1]) & (abs(u) + abs(v) < core[2])
 
 
 @inlined
@@ -146,14 +148,25 @@ def _sections(corners: Array, slabs: Slabs, shift: float, spans: Array) -> None:
 
 @helper
 def _core_of(table: Array, slabs: Slabs) -> Core:
-    """The largest disc and square about the origin that stay within the table's rectangles.
+    """A disc and a bevelled square about the origin that stay within the table's rectangles.
 
     The origin must be in some slab. The first and the last are empty, for their outer borders
     miss the polygon, so the core ends before them.
     """
-    disc = square = np.inf
+    disc = square = bevelled = np.inf
     for slab in range(len(table)):
-        across = max(_border(slabs, slab), -_border(slabs, slab + 1), 0.0)
-        up = max(min(-table[slab, 0], table[slab, 1]), 0.0)
+        across, up = _nearest_outside(table, slabs, slab)
         disc, square = min(disc, across * across + up * up), min(square, max(across, up))
-    return disc, square
+    for slab in range(len(table)):
+        across, up = _nearest_outside(table, slabs, slab)
+        # Rounding is monotone, so the bevel's test fails wherever this one does: it adds no error.
+        if across + up < _BEVEL * square:
+            bevelled = min(bevelled, max(across, up))
+    return disc, bevelled, _BEVEL * square
+
+
+@inlined
+def _nearest_outside(table: Array, slabs: Slabs, slab: int) -> tuple[float, float]:
+    """The least |u| and |v| of a point that is in a slab, but not in its rectangle."""
+    across = max(_border(slabs, slab), -_border(slabs, slab + 1), 0.0)
+    return across, max(min(-table[slab, 0], table[slab, 1]), 0.0)

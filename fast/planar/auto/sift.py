@@ -69,7 +69,8 @@ def _holds_box(sieve: Sieve, points: Array, page: int, size: int) -> bool:
 @inlined
 def _flag_outside_core(points: Array, page: int, size: int, sieve: Sieve, flags: Array) -> None:
     centre, matrix, core, _, _ = sieve
-    is_round = np.pi * core[0] > 4 * core[1] ** 2
+    side = min(core[1], core[2])
+    is_round = np.pi * core[0] > 4 * side**2 - 2 * (2 * side - core[2]) ** 2  # By their areas.
     if points.shape[1] == 2:  # Always so, but it tells LLVM the stride.
         for index in range(size):
             u, v = mapped(matrix, centre, point_at(points, page + index))

@@ -21,8 +21,8 @@ EAGER = {"sieve_rows": 8, "sample_power": 0.8, "most_vertices": 1, "page_rows": 
 TUNINGS = {
     "default": {},
     "one sieve": EAGER | {"most_survivors": 1},
-    "tasks": EAGER | {"most_survivors": 0.9, "task_rows": 70, "page_rows": 65},
-    "short tasks": EAGER | {"most_survivors": 1, "task_rows": 16},
+    "tasks": EAGER | {"most_survivors": 0.9, "sift_rows": 70, "page_rows": 65},
+    "short tasks": EAGER | {"most_survivors": 1, "sift_rows": 16},
     "no sieve": EAGER | {"most_survivors": -1, "cached_rows": 20},
     "strips": {"cached_rows": 0, "strip_rows": 2, "task_rows": 16},
 }
