@@ -125,7 +125,7 @@ def test_a_missing_label_is_named(labels):
         (np.array(3), r"got shape \(\)"),
         (np.zeros((5, 1, 1)), r"got shape \(5, 1, 1\)"),
         ([1, 2, [3], 4, 5], "row 2: a label must be hashable"),
-        (pl.Series([{"a": 1}] * 5), "row 0: a label must be hashable"),
+        (pl.Series([[1]] * 5), "row 0: a label must be hashable"),
     ],
 )
 def test_what_is_no_column_of_labels(labels, message):
@@ -139,3 +139,7 @@ def test_what_is_no_column_of_labels(labels, message):
 def test_no_points(labels):
     hulls = grouped_hulls([], labels)
     assert (dict(hulls), hulls.offsets.tolist(), hulls.areas.tolist()) == ({}, [0], [])
+
+
+def test_a_polars_series_of_records_gives_tuples():
+    assert list(grouped_hulls(POINTS, pl.Series([{"a": 1, "b": "x"}] * 5))) == [(1, "x")]
