@@ -5,11 +5,13 @@ LLVM will not reorder a minimum of floats, for fear of NaN. So floats are compar
 
 from typing import Any
 
+import numpy as np
 from llvmlite import ir
 from numba import types
 
-from exacthull.fast.arrays import Array
-from exacthull.fast.jit import inlined, primitive
+from exacthull.fast.arrays import Array, Indices
+from exacthull.fast.floats import empty_coordinates
+from exacthull.fast.jit import inlined, kernel, primitive
 from exacthull.fast.planar.records import point_at
 from exacthull.fast.predicates import Point
 
@@ -29,6 +31,23 @@ def bounding_box(points: Array, start: int, stop: int) -> tuple[Point, Point]:
             bottom, top = min(bottom, _rank(y)), max(top, _rank(y))
     like = first[0]
     return (_value(left, like), _value(bottom, like)), (_value(right, like), _value(top, like))
+
+
+@kernel
+def outermost_pages(points: Array, start: int, stop: int, page_rows: int) -> Indices:
+    """The rows of the four pages of a range that reach farthest left, down, right and up."""
+    reach, pages = empty_coordinates(points, (4,)), np.empty(4, np.int64)
+    for page in range(start, stop, page_rows):
+        low, high = bounding_box(points, page, min(page + page_rows, stop))
+        for axis in range(2):
+            if page == start or low[axis] < reach[axis]:
+                reach[axis], pages[axis] = low[axis], page
+            if page == start or high[axis] > reach[2 + axis]:
+                reach[2 + axis], pages[2 + axis] = high[axis], page
+    rows = np.empty(4 * page_rows, np.int64)
+    for index in range(len(rows)):
+        rows[index] = min(pages[index // page_rows] + index % page_rows, stop - 1)
+    return rows
 
 
 def _flip_negative(builder: Any, bits: Any) -> Any:

@@ -16,6 +16,7 @@ from typing import TypeAlias
 import numpy as np
 
 from exacthull.fast.arrays import Array, Indices, require_finite, widened_dtype
+from exacthull.fast.planar.auto.box import outermost_pages
 from exacthull.fast.planar.auto.in_cache import hull_in_cache
 from exacthull.fast.planar.auto.sieve import Sieve, build_sieve
 from exacthull.fast.planar.auto.sift import sift
@@ -28,6 +29,7 @@ from exacthull.fast.tuning import Tuning
 Candidates: TypeAlias = tuple[Indices, Array]  # Rows, and their widened coordinates.
 
 _ROUNDS = 4
+_PIECES = 8
 _LEAST_SLABS, _MOST_SLABS = 32, 1024
 
 
@@ -45,13 +47,17 @@ def _hull_rows(points: Array, threads: int | None, rounds: int) -> Indices:
         return _finish(points, threads)
     sample = sample_of(points, int(size**Tuning.sample_power))
     ring = _ring_of(sample, rounds)
-    if not 0 < len(ring) <= Tuning.most_vertices * len(sample):
+    most_vertices = Tuning.most_vertices * len(sample)
+    if len(ring) > most_vertices and size > Tuning.cached_rows:
+        # A few points that the sample has missed may yet enclose all the others.
+        ring = _ring_of(np.concatenate([ring, _outermost(points, threads)]), 1)
+    if not 0 < len(ring) <= most_vertices:
         return _finish(points, threads)
 
     sieve = _useful_sieve(ring, sample, Tuning.most_survivors)
     if sieve is None and len(ring) >= 3:
         sieve = _sieve_for_bulk(sample, rounds)
-    tasks = _sifting_tasks(size, threads) if sieve else -(-size // Tuning.cached_rows)
+    tasks = _sifting_tasks(size, threads) if sieve else _tasks_without_sieve(size)
     if tasks == 1:
         if sieve is None:
             return _finish(points, threads)
@@ -69,6 +75,18 @@ def _sifting_tasks(size: int, threads: int | None) -> int:
     return (
         1 if shares < 2 else task_count(size, Tuning.sift_rows, min(thread_count(threads), shares))
     )
+
+
+def _tasks_without_sieve(size: int) -> int:
+    return max(-(-size // Tuning.sift_rows), min(-(-size // Tuning.cached_rows), _PIECES))
+
+
+def _outermost(points: Array, threads: int | None) -> Array:
+    """Some points, among which are the extremes in x and y."""
+    spans = split(len(points), _sifting_tasks(len(points), threads))
+    work = partial(outermost_pages, points)
+    rows = run_tasks(lambda span: work(*span, Tuning.page_rows), spans, thread_count(threads))
+    return coordinates_at(points, np.concatenate(rows))
 
 
 def _sifted_range(points: Array, sieve: Sieve, start: int, stop: int, rounds: int) -> Candidates:

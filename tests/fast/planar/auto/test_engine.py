@@ -24,6 +24,7 @@ TUNINGS = {
     "tasks": EAGER | {"most_survivors": 0.9, "sift_rows": 70, "page_rows": 65},
     "short tasks": EAGER | {"most_survivors": 1, "sift_rows": 16},
     "no sieve": EAGER | {"most_survivors": -1, "cached_rows": 20},
+    "mostly hull": EAGER | {"most_vertices": 0.3, "cached_rows": 9, "sift_rows": 40},
     "strips": {"cached_rows": 0, "strip_rows": 2, "task_rows": 16},
 }
 
@@ -168,7 +169,16 @@ def awkward(name, n):
 
 @pytest.mark.parametrize(
     "name",
-    ["disk", "kuzmin", "track", "thin strip", "far outliers", "far clusters", "quickhull_killer"],
+    [
+        "disk",
+        "kuzmin",
+        "track",
+        "thin strip",
+        "far outliers",
+        "far clusters",
+        "quickhull_killer",
+        "merge_hull_killer",
+    ],
 )
 def test_few_points_reach_the_finish(name, calls):
     points = awkward(name, 600_000)
