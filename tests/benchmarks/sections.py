@@ -1,8 +1,10 @@
 """The tables of the performance page. Each function takes the largest size, and gives its rows."""
 
+import math
 import os
 import platform
 import sys
+from functools import partial
 from importlib.metadata import version
 from pathlib import Path
 
@@ -13,11 +15,14 @@ from exacthull import generate
 from tests.benchmarks import workloads
 from tests.benchmarks.methods import measure, ours, peers
 from tests.benchmarks.page import FULL_SIZE, PAGE, figure, plot, power
-from tests.benchmarks.timing import PATIENCE, peak_bytes, race
+from tests.benchmarks.timing import PATIENCE, peak_bytes, race, seconds
 
 MILLION = 10**6
 DATA_SETS = ["square", "disk", "gaussian", "kuzmin", "int_square", "circle", "merge_hull_killer"]
-KILLERS = [f"{name}_killer" for name in ("bisection", "shifted", "golden", "quickhull", "deepest")]
+KILLERS = [
+    f"{name}_killer"
+    for name in ("merge_hull", "bisection", "shifted", "golden", "quickhull", "deepest")
+]
 PARALLEL = ["auto", "quickhull_parallel", "quickhull_scan", "tangent_merge", "quarter_hull"]
 
 
@@ -39,26 +44,46 @@ def _kernels():
 
 
 def _grow(methods, data_set, sizes):
-    """For each method, {n: (ns a point, whether inexact)}, up to the size that takes too long."""
+    """For each method, its cell at each size, up to the one after which it would take too long."""
     curves, running = {name: {} for name in methods}, dict(methods)
     for n in sizes:
-        print(f"  {data_set}, {n} points", file=sys.stderr)
         sets = [generate(data_set, n, seed=seed) for seed in range(max(min(10**5 // n, 200), 1))]
         times, inexact = measure(running, sets)
         for name, time in times.items():
-            growth = max(time / curves[name].get(n // 10, [time])[0], 1)
             curves[name][n] = time, name in inexact
-            if 10 * n * time * growth > PATIENCE * 1e9:
+            if 10 * n * time > PATIENCE * 1e9:
                 del running[name]
     return curves
 
 
-def _cell(curve, n):
-    return figure(curve[n][0]) + "†" * curve[n][1] if n in curve else ""
+def _cell(time, inexact):
+    return figure(time) + "†" * inexact
 
 
-def _last_cell(curve, n):
-    return _cell(curve, n) or f"{_cell(curve, max(curve))} at {power(max(curve))}"
+def _column(methods, data_set, n):
+    """Each method's cell at n points, or at fewer if it would take too long."""
+    print(f"  {data_set}", file=sys.stderr)
+    inputs = {size: generate(data_set, size) for size in _powers(1000, n)}
+    reach = {name: _reach(method, inputs) for name, method in methods.items()}
+    cells = {}
+    for size in set(reach.values()):
+        rivals = {name: methods[name] for name in methods if reach[name] == size}
+        times, inexact = measure(rivals, [inputs[size]])
+        note = "" if size == n else f" at {power(size)}"
+        cells |= {name: _cell(time, name in inexact) + note for name, time in times.items()}
+    return [cells[name] for name in methods]
+
+
+def _reach(method, inputs):
+    *smaller, largest = inputs
+    method.run(method.prepare(inputs[1000]))  # It may have to compile.
+    before = math.inf
+    for size in smaller:
+        taken = seconds(partial(method.run, method.prepare(inputs[size])))
+        if taken * min(max(taken / before, 10), 100) > PATIENCE:
+            return size
+        before = taken
+    return largest
 
 
 def _powers(least, largest):
@@ -74,24 +99,21 @@ def sizes(largest):
         plot(curves, own, list(peers()), PAGE.with_suffix(".png"))
     yield "n", *map(power, powers)
     for name, curve in curves.items():
-        yield name, *(_cell(curve, n) for n in powers)
+        yield name, *(_cell(*curve[n]) if n in curve else "" for n in powers)
 
 
 def algorithms(largest):
-    powers, methods = _powers(1000, min(largest, MILLION)), _kernels() | peers()
-    columns = [_grow(methods, data_set, powers) for data_set in DATA_SETS]
+    methods = _kernels() | peers()
+    columns = [_column(methods, data_set, min(largest, MILLION)) for data_set in DATA_SETS]
     yield "", *DATA_SETS
-    for name in methods:
-        yield name, *(_last_cell(curves[name], powers[-1]) for curves in columns)
+    yield from zip(methods, *columns, strict=True)
 
 
 def killers(largest):
-    powers = _powers(1000, min(largest, MILLION))
     methods = {name: ours(name) for name in ("auto", "introhull", "quickhull", "monotone_chain")}
     yield "", *methods
     for data_set in ["circle", *KILLERS]:
-        curves = _grow(methods, data_set, powers)
-        yield data_set, *(_last_cell(curve, powers[-1]) for curve in curves.values())
+        yield data_set, *_column(methods, data_set, min(largest, MILLION))
 
 
 def _beside_scipy(inputs):
@@ -99,7 +121,7 @@ def _beside_scipy(inputs):
     for name, points in inputs:
         times, inexact = measure({"auto": ours(), "scipy": peers()["scipy"]}, [points])
         own, other = times.values()
-        yield name, figure(own), figure(other) + "†" * len(inexact), figure(other / own)
+        yield name, figure(own), _cell(other, bool(inexact)), figure(other / own)
 
 
 def awkward(largest):

@@ -4,7 +4,7 @@ import time
 import tracemalloc
 
 PATIENCE = 4.0  # Seconds. A method is not run on a size at which one call would take longer.
-_SECONDS_EACH = 0.5
+_SECONDS_EACH = 0.3
 _LEAST_ROUNDS, _MOST_ROUNDS = 3, 15
 
 
