@@ -1,10 +1,9 @@
 """Writing tables into the performance page, and its plot beside it."""
 
 import re
+from pathlib import Path
 
-from tests.cases import ROOT
-
-PAGE = ROOT / "docs/performance.md"
+PAGE = Path(__file__).parents[2] / "docs/performance.md"
 FULL_SIZE = 10**8  # Only a run up to this size rewrites the page.
 _SUPERSCRIPTS = str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹")
 

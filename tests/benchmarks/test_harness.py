@@ -1,5 +1,8 @@
 """The benchmark's own machinery. Nothing here depends on a time."""
 
+import subprocess
+import sys
+
 import numpy as np
 import pytest
 
@@ -8,6 +11,14 @@ from tests.benchmarks import workloads
 from tests.benchmarks.methods import Method, measure, ours, right_answer
 from tests.benchmarks.page import PAGE, markdown, with_table
 from tests.benchmarks.sections import SECTIONS
+from tests.cases import ROOT
+
+
+def test_the_benchmark_needs_none_of_the_test_tools():
+    code = (
+        "import sys, tests.benchmarks.sections; print({'pytest', 'hypothesis'} & set(sys.modules))"
+    )
+    assert subprocess.check_output([sys.executable, "-c", code], cwd=ROOT, text=True) == "set()\n"
 
 
 def test_a_wrong_kernel_stops_the_run_and_a_wrong_peer_is_marked():
