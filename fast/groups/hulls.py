@@ -4,18 +4,12 @@ from itertools import pairwise
 
 import numpy as np
 
-from exacthull.fast.arrays import Array, Indices, widened_dtype
-from exacthull.fast.floats import empty_coordinates
+from exacthull.fast.arrays import Array, Indices
 from exacthull.fast.groups.small import small_hulls
-from exacthull.fast.jit import kernel
-from exacthull.fast.memory import prefetch
 from exacthull.fast.planar.auto.engine import hull_rows
-from exacthull.fast.planar.records import point_at
-from exacthull.fast.sampling import sample_of
+from exacthull.fast.planar.gathering import coordinates_at, plain
 from exacthull.fast.threads import run_tasks, thread_count
 from exacthull.fast.tuning import Tuning
-
-_LOOK_AHEAD = 32
 
 
 def group_hulls(
@@ -31,28 +25,18 @@ def group_hulls(
     def run(task: tuple[int, int]) -> Indices:
         first, last = task
         span = slice(starts[first], starts[last])
-        part = points[span] if order is None else _gather(points, order[span])
+        part = points[span] if order is None else coordinates_at(points, order[span])
         if last - first == 1:
             rows = hull_rows(part, threads)
             sizes[first] = len(rows)
         else:
             rows = small_hulls(
-                _plain(part), starts[first : last + 1] - span.start, sizes[first:last]
+                plain(part), starts[first : last + 1] - span.start, sizes[first:last]
             )
         return rows + int(span.start) if order is None else order[span].take(rows)
 
     rings = run_tasks(run, _tasks(starts), thread_count(threads))
     return sizes, np.concatenate([starts[:0], *rings])
-
-
-@kernel
-def _gather(points: Array, rows: Indices) -> Array:
-    """The widened coordinates of scattered rows."""
-    part: Array = empty_coordinates(points, (len(rows), 2))
-    for index in range(len(rows)):
-        prefetch(points, rows[min(index + _LOOK_AHEAD, len(rows) - 1)], 0)
-        part[index, 0], part[index, 1] = point_at(points, rows[index])
-    return part
 
 
 def _tasks(starts: Indices) -> list[tuple[int, int]]:
@@ -61,10 +45,3 @@ def _tasks(starts: Indices) -> list[tuple[int, int]]:
     regular = starts.searchsorted(np.arange(0, starts[-1], Tuning.cached_rows))
     cuts = np.concatenate([[0, len(starts) - 1], regular, large, large + 1])
     return list(pairwise(np.unique(cuts).tolist()))
-
-
-def _plain(points: Array) -> Array:
-    """A copy that stays in the cache saves compiling the kernel for each dtype and layout."""
-    if points.flags.carray and points.dtype == widened_dtype(points):
-        return points
-    return sample_of(points, len(points))

@@ -15,14 +15,7 @@ from exacthull.fast.arrays import Array, Indices
 from exacthull.fast.jit import helper, kernel
 from exacthull.fast.lp.bridge import lp_bridge
 from exacthull.fast.planar.records import point_at
-from exacthull.fast.planar.scan import outermost
 from exacthull.fast.predicates import orientation
-
-
-@kernel
-def outermost_rows(points: Array) -> tuple[int, int]:
-    """The rows of the least and the greatest point, which are negative if one is not finite."""
-    return outermost(points, 0, len(points))
 
 
 @kernel

@@ -54,7 +54,7 @@ class _Span:
         self.points = np.require(floats, requirements=("C", "A", "W"))
         if len(floats) == 0:
             require_width(0, 0)
-        self.ends = compiled("exacthull.fast.lp.bridges:outermost_rows")(self.points)
+        self.ends = compiled("exacthull.fast.planar.scan:two_ends")(self.points, 0, len(floats))
         if min(self.ends) < 0:
             require_finite(floats)
         self.low, self.high = (float(floats[row, 0]) for row in self.ends)

@@ -9,7 +9,7 @@ from exacthull.fast.arrays import Array, Indices
 from exacthull.fast.jit import helper, kernel
 from exacthull.fast.planar.parallel.shares import Crew
 from exacthull.fast.planar.records import Record, Records, gather, point_at, record_at
-from exacthull.fast.planar.scan import outermost
+from exacthull.fast.planar.scan import two_ends
 from exacthull.fast.predicates import cross_sign
 from exacthull.fast.twin import read_only
 from exacthull.reference.planar.elimination.throw_away import EIGHT_DIRECTIONS
@@ -19,7 +19,7 @@ _DIRECTIONS = np.array(EIGHT_DIRECTIONS, np.float64)
 
 def extremes(points: Array, directions: Literal[2, 4, 8], crew: Crew) -> Records:
     """The distinct extremes, counter-clockwise from the smallest point. The largest is one."""
-    find = _two_ends if directions == 2 else partial(_extremes, every=8 // directions)
+    find = two_ends if directions == 2 else partial(_extremes, every=8 // directions)
     found: list[Any] = crew.over(len(points), partial(find, points))
     if len(found) > 1:
         points = read_only(gather(points, np.ravel(found)))
@@ -27,11 +27,6 @@ def extremes(points: Array, directions: Literal[2, 4, 8], crew: Crew) -> Records
     corners = gather(points, np.asarray(found[0]))
     distinct = {row: place for place, row in enumerate(corners[:, 2].tolist())}
     return corners[list(distinct.values())]
-
-
-@kernel
-def _two_ends(points: Array, start: int, stop: int) -> tuple[int, int]:
-    return outermost(points, start, stop)
 
 
 @kernel

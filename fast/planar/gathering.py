@@ -2,10 +2,12 @@
 
 import numpy as np
 
-from exacthull.fast.arrays import Array, Indices
-from exacthull.fast.floats import empty_coordinates, widened
+from exacthull.fast.arrays import Array, Indices, widened_dtype
+from exacthull.fast.floats import empty_coordinates
 from exacthull.fast.jit import kernel
 from exacthull.fast.memory import prefetch
+from exacthull.fast.planar.records import point_at
+from exacthull.fast.sampling import sample_of
 from exacthull.fast.threads import run_tasks, split, task_count, thread_count
 from exacthull.fast.tuning import Tuning
 
@@ -17,9 +19,16 @@ def coordinates_at(points: Array, rows: Indices) -> Array:
     """The widened coordinates of some rows."""
     chosen: Array = empty_coordinates(points, (len(rows), 2))
     for index in range(len(rows)):
-        row = np.uint64(rows[index])
-        chosen[index, 0], chosen[index, 1] = widened(points[row, 0]), widened(points[row, 1])
+        prefetch(points, rows[min(index + _LOOK_AHEAD, len(rows) - 1)], 0)
+        chosen[index, 0], chosen[index, 1] = point_at(points, rows[index])
     return chosen
+
+
+def plain(points: Array) -> Array:
+    """Widened, in C order. A small copy saves compiling a kernel for each dtype and layout."""
+    if points.flags.carray and points.dtype == widened_dtype(points):
+        return points
+    return sample_of(points, len(points))
 
 
 def take_many(points: Array, rows: Indices, threads: int | None) -> Array:

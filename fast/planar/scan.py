@@ -2,7 +2,7 @@
 
 from exacthull.fast.arrays import Array
 from exacthull.fast.floats import difference
-from exacthull.fast.jit import helper
+from exacthull.fast.jit import helper, kernel
 from exacthull.fast.planar.records import Records, load, point_at, record_at, store
 from exacthull.fast.predicates import coincide, orientation, precedes
 
@@ -29,6 +29,12 @@ def outermost(points: Array, start: int, stop: int) -> tuple[int, int]:
         if precedes(right, record) | (coincide(record, right) & (record[2] < right[2])):
             right, right_index = record, index
     return left_index, right_index
+
+
+@kernel
+def two_ends(points: Array, start: int, stop: int) -> tuple[int, int]:
+    """`outermost`, for Python."""
+    return outermost(points, start, stop)
 
 
 @helper

@@ -16,7 +16,7 @@ from exacthull.fast.arrays import Array, Indices, widened_dtype
 from exacthull.fast.floats import difference
 from exacthull.fast.jit import kernel
 from exacthull.fast.planar.records import Records, gather, load, record_at, store
-from exacthull.fast.planar.scan import NOT_FINITE, outermost, scan
+from exacthull.fast.planar.scan import NOT_FINITE, scan, two_ends
 from exacthull.fast.planar.sorting import reverse_records, sort_records
 from exacthull.fast.predicates import orientation
 from exacthull.fast.threads import run_tasks, split, task_count, thread_count
@@ -30,11 +30,11 @@ def chain_by_strips(points: Array, threads: int | None) -> Indices:
     threads = thread_count(threads)
     tasks = task_count(len(points), -(-Tuning.task_rows // 4), threads)  # Sorting is slow work.
     ranges = split(len(points), tasks)
-    ends = np.ravel(run_tasks(lambda rows: _outermost(points, *rows), ranges, threads))
+    ends = np.ravel(run_tasks(lambda rows: two_ends(points, *rows), ranges, threads))
     if NOT_FINITE in ends:
         return np.empty(0, np.int64)
     candidates = gather(points, ends)
-    chord = candidates[list(_outermost(candidates, 0, len(candidates)))]
+    chord = candidates[list(two_ends(candidates, 0, len(candidates)))]
     chord_rows = chord[:, 2].astype(np.int64)
     if chord_rows[0] == chord_rows[1]:
         return chord_rows[:1]
@@ -73,11 +73,6 @@ def _closed_path(
     path[borders[[0, strips + 1, -2]]] = chord[[0, 1, 0]]
     run_tasks(lambda i: _deal(points, *ranges[i], homes, places[i], path), tasks, threads)
     return path, borders
-
-
-@kernel
-def _outermost(points: Array, start: int, stop: int) -> tuple[int, int]:
-    return outermost(points, start, stop)
 
 
 @kernel
