@@ -5,16 +5,23 @@
 array([0, 1, 3, 4])
 """
 
-from exacthull import compat, distributed, fast, reference
-from exacthull._accumulator import HullAccumulator
-from exacthull._convex_hull import convex_hull
-from exacthull._generate import generate
-from exacthull._groups import grouped_hulls
-from exacthull._groups.result import GroupedHulls
-from exacthull._hull2d import Hull2D
-from exacthull._hull3d import Hull3D
-from exacthull._verify import verify
-from exacthull.reference.errors import InputError, WrongHull
+from typing import TYPE_CHECKING
+
+from exacthull.reference.deferred import deferred_imports
+
+if TYPE_CHECKING:
+    from exacthull import compat, distributed, fast, reference
+    from exacthull._calls.groups import grouped_hulls
+    from exacthull._calls.hull import convex_hull
+    from exacthull._calls.verify import verify
+    from exacthull._generate import generate
+    from exacthull._interoperation.accumulator import HullAccumulator
+    from exacthull._results.groups import GroupedHulls
+    from exacthull._results.hull2d import Hull2D
+    from exacthull._results.hull3d import Hull3D
+    from exacthull.reference.errors import InputError, WrongHull
+else:
+    __getattr__, __dir__ = deferred_imports()
 
 __version__ = "0.1.0"
 

@@ -2,7 +2,7 @@
 
 import sys
 
-from exacthull._cli import main
+from exacthull._command import main
 
 if __name__ == "__main__":
     sys.exit(main())

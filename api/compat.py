@@ -15,9 +15,9 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from exacthull._accumulator import HullAccumulator
-from exacthull._hull2d import Hull2D
 from exacthull._input import read_points
+from exacthull._interoperation.accumulator import HullAccumulator
+from exacthull._results.hull2d import Hull2D
 from exacthull.fast.arrays import Array, Indices
 from exacthull.reference.coordinates import Point, scaled_points
 from exacthull.reference.errors import InputError

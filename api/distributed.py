@@ -16,15 +16,20 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from exacthull._candidates import Candidates, HullFunction, hull_function, shifted_error
+from exacthull._calls.groups import grouped_hulls as local_groups
 from exacthull._extras import require
-from exacthull._groups import grouped_hulls as local_groups
-from exacthull._groups.labels import wrong_label_count
-from exacthull._groups.merging import merged_groups
-from exacthull._groups.result import GroupedHulls
-from exacthull._hull2d import Hull2D
-from exacthull._hull3d import Hull3D
 from exacthull._input import read_points
+from exacthull._input.labels import wrong_label_count
+from exacthull._interoperation.candidates import (
+    Candidates,
+    HullFunction,
+    hull_function,
+    shifted_error,
+)
+from exacthull._interoperation.merging import merged_groups
+from exacthull._results.groups import GroupedHulls
+from exacthull._results.hull2d import Hull2D
+from exacthull._results.hull3d import Hull3D
 from exacthull.fast.threads import checked_threads
 from exacthull.reference.errors import InputError
 

@@ -4,8 +4,15 @@
 [0, 1, 3, 4]
 """
 
-from exacthull.fast.lp.queries import bridge, bridges
-from exacthull.fast.planar.registry import PLANAR
-from exacthull.fast.spatial.registry import SPATIAL
+from typing import TYPE_CHECKING
+
+from exacthull.reference.deferred import deferred_imports
+
+if TYPE_CHECKING:
+    # These take a user's objects and choose a route, so they belong to the api.
+    from exacthull._routing.bridges import bridge, bridges
+    from exacthull._routing.twins import PLANAR, SPATIAL
+else:
+    __getattr__, __dir__ = deferred_imports()
 
 __all__ = ["PLANAR", "SPATIAL", "bridge", "bridges"]

@@ -4,16 +4,23 @@
 [0, 1, 3, 4]
 """
 
-from exacthull.reference.lp.bridge import bridge
-from exacthull.reference.lp.bridges import bridges
-from exacthull.reference.lp.certificate import certifies
-from exacthull.reference.lp.counts import count_constraints
-from exacthull.reference.lp.duality import Line, dual_line, dual_point
-from exacthull.reference.lp.facet import facet_above
-from exacthull.reference.lp.solve import Solution, solve_lp
-from exacthull.reference.measurement import measure
-from exacthull.reference.planar.registry import PLANAR
-from exacthull.reference.spatial.registry import SPATIAL
+from typing import TYPE_CHECKING
+
+from exacthull.reference.deferred import deferred_imports
+
+if TYPE_CHECKING:
+    from exacthull.reference.lp.bridge import bridge
+    from exacthull.reference.lp.bridges import bridges
+    from exacthull.reference.lp.certificate import certifies
+    from exacthull.reference.lp.counts import count_constraints
+    from exacthull.reference.lp.duality import Line, dual_line, dual_point
+    from exacthull.reference.lp.facet import facet_above
+    from exacthull.reference.lp.solve import Solution, solve_lp
+    from exacthull.reference.measurement import measure
+    from exacthull.reference.planar.registry import PLANAR
+    from exacthull.reference.spatial.registry import SPATIAL
+else:
+    __getattr__, __dir__ = deferred_imports()
 
 __all__ = [
     "PLANAR",

@@ -1,7 +1,8 @@
 """An algorithm's options are its keyword-only parameters; their annotations say what is allowed."""
 
+import difflib
 import inspect
-from collections.abc import Callable
+from collections.abc import Callable, Collection
 from dataclasses import dataclass
 from numbers import Integral
 from typing import Annotated, Any, Literal, TypeAlias, get_args, get_origin, get_type_hints
@@ -34,6 +35,14 @@ def checked_options(function: Callable[..., Any], options: dict[str, Any]) -> di
             offer = f"its options are {', '.join(known)}" if known else "it takes none"
             raise TypeError(f"{function.__name__} has no option {name!r}; {offer}")
     return {name: _checked(name, value, hints[name]) for name, value in options.items()}
+
+
+def require_known(name: str, names: Collection[str], kind: str) -> None:
+    """Raise ValueError for a name that is not among `names`, and suggest the nearest."""
+    if name not in names:
+        nearest = difflib.get_close_matches(str(name).lower(), names, n=1)
+        hint = f"did you mean {nearest[0]!r}?" if nearest else f"choose from {', '.join(names)}"
+        raise ValueError(f"unknown {kind} {name!r}; {hint}")
 
 
 def _checked(name: str, value: Any, hint: Any) -> Any:

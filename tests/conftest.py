@@ -1,7 +1,7 @@
 import pytest
 from hypothesis import HealthCheck, settings
 
-from exacthull import _engines
+from exacthull._routing import choice
 
 # Seeded, so that a failure in CI is a failure everywhere; no deadline, as first calls compile.
 settings.register_profile(
@@ -18,5 +18,5 @@ settings.load_profile("seeded")
 @pytest.fixture(params=["reference", "compiled"])
 def engine(request, monkeypatch):
     """Runs a test twice. Left alone, the choice would depend on the tests that ran before."""
-    monkeypatch.setattr(_engines, "_rows_so_far", 0)
-    monkeypatch.setattr(_engines, "REFERENCE_ROWS", 0 if request.param == "compiled" else 10**18)
+    monkeypatch.setattr(choice, "_rows_so_far", 0)
+    monkeypatch.setattr(choice, "REFERENCE_ROWS", 0 if request.param == "compiled" else 10**18)

@@ -11,7 +11,7 @@ from exacthull._files.source import Source
 from exacthull._files.table import Chunk, Request, Table, label_text
 from exacthull._files.text.lines import Text, require_decoded, require_shallow
 from exacthull._files.text.numbers import NotANumber, are_numbers, read_number
-from exacthull.fast.arrays import as_array
+from exacthull._input import read_points
 from exacthull.reference.errors import InputError
 
 _NEXT_DOCUMENT = re.compile(r"[^\s\x1e]")
@@ -81,7 +81,7 @@ class RecordTable(Table):
             except NotANumber as error:
                 self.reject(row, str(error))
         labels = None if self._group is None else [label_text(r.get(self._group)) for r in kept]
-        yield Chunk(as_array(points, len(self.names)), labels)
+        yield Chunk(read_points(points, len(self.names)), labels)
 
     def _number(self, record: dict[str, Any], key: str, row: int) -> Any:
         try:

@@ -14,7 +14,7 @@ from exacthull._files.source import Source
 from exacthull._files.table import Chunk, Request, Table, library_errors
 from exacthull._files.text.lines import Lines, Text, head_text
 from exacthull._files.text.numbers import NotANumber, read_number
-from exacthull.fast.arrays import as_array
+from exacthull._input import read_points
 from exacthull.reference.errors import InputError
 
 TEXT_STL = r"(?i)solid.*\s+facet normal"
@@ -54,7 +54,7 @@ class ObjTable(_VertexTable):
                     except InputError as error:
                         raise InputError(f"line {number}: {error}") from None
                     row += 1
-            yield Chunk(as_array(points, len(self.names)))
+            yield Chunk(read_points(points, len(self.names)))
 
     def _point(self, cells: list[str]) -> list[Any]:
         if len(cells) < 3:

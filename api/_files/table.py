@@ -4,7 +4,7 @@ import math
 import unicodedata
 from abc import ABC, abstractmethod
 from array import array
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
 from itertools import compress
@@ -15,7 +15,8 @@ import numpy as np
 from exacthull._extras import MissingExtra
 from exacthull._files.source import Source
 from exacthull._files.text.lines import require_decoded
-from exacthull.fast.arrays import Array, Indices, from_columns
+from exacthull._input.arrays import concatenated, from_columns
+from exacthull.fast.arrays import Array, Indices
 from exacthull.reference.errors import InputError
 
 
@@ -144,17 +145,9 @@ def library_errors(kind: str) -> Iterator[None]:
         raise InputError(f"the {kind} file is damaged or cut short: {cause}") from None
 
 
-def joined(arrays: Sequence[Array]) -> Array:
-    """Arrays end to end. numpy's own promotion would round an int64 that follows floats."""
-    if len(arrays) == 1:
-        return arrays[0]
-    alike = len({part.dtype for part in arrays}) == 1
-    return np.concatenate(arrays if alike else [part.astype(object) for part in arrays])
-
-
 def joined_chunks(chunks: Iterable[Chunk]) -> Chunk:
     """One or more chunks as one."""
     points, labels = zip(*chunks, strict=True)
     if labels[0] is None:
-        return Chunk(joined(points))
-    return Chunk(joined(points), [label for part in labels for label in part])
+        return Chunk(concatenated(points))
+    return Chunk(concatenated(points), [label for part in labels for label in part])

@@ -6,9 +6,9 @@ from types import MappingProxyType
 
 import numpy as np
 
-from exacthull._engines import require_known
 from exacthull._generate import killers, planar, spatial
 from exacthull.fast.arrays import Array
+from exacthull.reference.options import require_known
 
 # The first line of a generator's docstring describes its data set.
 GENERATORS: Mapping[str, Callable[[np.random.Generator, int], Array]] = MappingProxyType(

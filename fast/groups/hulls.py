@@ -9,7 +9,7 @@ from exacthull.fast.groups.small import small_hulls
 from exacthull.fast.planar.auto.engine import hull_rows
 from exacthull.fast.planar.gathering import coordinates_at, plain
 from exacthull.fast.threads import run_tasks, thread_count
-from exacthull.fast.tuning import Tuning
+from exacthull.fast.tuning import PlanarTuning
 
 
 def group_hulls(
@@ -41,7 +41,7 @@ def group_hulls(
 
 def _tasks(starts: Indices) -> list[tuple[int, int]]:
     """Ranges of groups. A large group is alone in its range, and so goes to the engine."""
-    large = np.flatnonzero(np.diff(starts) > Tuning.group_rows)
-    regular = starts.searchsorted(np.arange(0, starts[-1], Tuning.cached_rows))
+    large = np.flatnonzero(np.diff(starts) > PlanarTuning.group_rows)
+    regular = starts.searchsorted(np.arange(0, starts[-1], PlanarTuning.cached_rows))
     cuts = np.concatenate([[0, len(starts) - 1], regular, large, large + 1])
     return list(pairwise(np.unique(cuts).tolist()))

@@ -5,7 +5,7 @@ import numpy as np
 from exacthull.fast.arrays import Array, Indices
 from exacthull.fast.jit import inlined, kernel
 from exacthull.fast.memory import prefetch
-from exacthull.fast.tuning import Tuning
+from exacthull.fast.tuning import PlanarTuning
 
 _FIRST_BITS, _GROWTH_BITS = 4, 2
 _EMPTY = -1
@@ -28,7 +28,7 @@ def number_keys(keys: Array) -> tuple[Indices, Indices]:
         _number_range(known, 0, count, table, bits, room, 0, np.empty(count, np.int64))
         room[:count] = firsts
         while row < len(keys) and count < len(room):
-            stop = min(row + Tuning.task_rows, len(keys))
+            stop = min(row + PlanarTuning.task_rows, len(keys))
             row, count = _number_range(keys, row, stop, table, bits, room, count, numbers)
         firsts, bits = room[:count], bits + _GROWTH_BITS
     return firsts, numbers
@@ -67,11 +67,12 @@ def _number_range(
 def number_strings(letters: Array) -> tuple[Indices, Indices] | None:
     """The same for the rows of an unsigned array, by their hashes. None if two hashes collide."""
     hashes = np.empty(len(letters), np.int64)
-    for piece in _pieces(len(letters)):
+    pieces = [slice(*ends) for ends in PlanarTuning.stretches(len(letters))]
+    for piece in pieces:
         _hash_rows(letters[piece], hashes[piece])
     firsts, numbers = number_keys(hashes)
     distinct = letters.take(firsts, axis=0)
-    is_right = all(_match(letters[at], distinct, numbers[at]) for at in _pieces(len(letters)))
+    is_right = all(_match(letters[at], distinct, numbers[at]) for at in pieces)
     return (firsts, numbers) if is_right else None
 
 
@@ -106,15 +107,15 @@ def _mixed(word: np.uint64) -> np.uint64:
 
 def counting_sort(numbers: Indices, count: int) -> tuple[Indices, Indices | None]:
     """Where each number starts after a stable sort, and the order; None if they are sorted."""
-    pieces = _pieces(len(numbers))
+    pieces = PlanarTuning.stretches(len(numbers))
     starts = np.zeros(count + 1, np.int64)
-    descents = sum(_tally(numbers, at.start, at.stop, starts[1:]) for at in pieces)
+    descents = sum(_tally(numbers, *at, starts[1:]) for at in pieces)
     starts.cumsum(out=starts)
     if descents == 0:
         return starts, None
     order, ends = np.empty(len(numbers), np.int64), starts.copy()
     for at in pieces:
-        _deal(numbers, at.start, at.stop, ends, order[:, None])
+        _deal(numbers, *at, ends, order[:, None])
     return starts, order
 
 
@@ -138,9 +139,3 @@ def _deal(numbers: Indices, start: int, stop: int, ends: Indices, order: Array) 
         number = np.uint64(numbers[np.uint64(row)])
         order[np.uint64(ends[number]), 0] = row
         ends[number] += 1
-
-
-def _pieces(length: int) -> list[slice]:
-    """Ranges short enough that Ctrl-C does not wait for a kernel."""
-    step = Tuning.task_rows
-    return [slice(start, min(start + step, length)) for start in range(0, length, step)]

@@ -5,13 +5,12 @@ from typing import Any, Literal
 
 import numpy as np
 
-from exacthull.fast.arrays import Array, Indices
+from exacthull.fast.arrays import Array, Indices, read_only
 from exacthull.fast.jit import helper, kernel
 from exacthull.fast.planar.parallel.shares import Crew
 from exacthull.fast.planar.records import Record, Records, gather, point_at, record_at
 from exacthull.fast.planar.scan import two_ends
 from exacthull.fast.predicates import cross_sign
-from exacthull.fast.twin import read_only
 from exacthull.reference.planar.elimination.throw_away import EIGHT_DIRECTIONS
 
 _DIRECTIONS = np.array(EIGHT_DIRECTIONS, np.float64)

@@ -9,7 +9,7 @@ from exacthull.fast.memory import prefetch
 from exacthull.fast.planar.records import point_at
 from exacthull.fast.sampling import sample_of
 from exacthull.fast.threads import run_tasks, split, task_count, thread_count
-from exacthull.fast.tuning import Tuning
+from exacthull.fast.tuning import PlanarTuning
 
 _LOOK_AHEAD = 32
 
@@ -35,7 +35,7 @@ def take_many(points: Array, rows: Indices, threads: int | None) -> Array:
     """`points[rows]`, for more rows than the caches hold."""
     taken = np.empty((len(rows), 2), points.dtype)
     threads = thread_count(threads)
-    spans = split(len(rows), task_count(len(rows), Tuning.task_rows, threads))
+    spans = split(len(rows), task_count(len(rows), PlanarTuning.task_rows, threads))
     run_tasks(lambda span: _take(points, rows, *span, taken), spans, threads)
     return taken
 

@@ -6,7 +6,7 @@ from typing import TypeAlias
 
 import numpy as np
 
-from exacthull.fast.arrays import Array, Indices
+from exacthull.fast.arrays import Array, Indices, read_only
 from exacthull.fast.jit import helper, kernel
 from exacthull.fast.lp.bridge import lp_bridge
 from exacthull.fast.planar.median_slope import median_slope_bridge
@@ -15,7 +15,6 @@ from exacthull.fast.planar.scan import outermost
 from exacthull.fast.planar.selection import median
 from exacthull.fast.planar.steps import in_instalments, visits_per_call
 from exacthull.fast.predicates import orientation
-from exacthull.fast.twin import read_only
 
 # (first, last, low, high): the rows of two vertices, and rows[low:high] lie between them.
 Call: TypeAlias = tuple[int, int, int, int]

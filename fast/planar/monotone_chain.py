@@ -17,12 +17,12 @@ from exacthull.fast.planar.scan import NOT_FINITE, outermost, scan
 from exacthull.fast.planar.sorting import reverse_records, sort_records
 from exacthull.fast.planar.strips import chain_by_strips
 from exacthull.fast.predicates import coincide, orientation
-from exacthull.fast.tuning import Tuning
+from exacthull.fast.tuning import PlanarTuning
 
 
 def monotone_chain(points: Array, threads: int | None) -> Indices:
     """The hull's rows, for a user's array or for records. No rows if a point is not finite."""
-    if len(points) > Tuning.cached_rows:
+    if len(points) > PlanarTuning.cached_rows:
         return chain_by_strips(points, threads)
     return chain_in_cache(points)
 

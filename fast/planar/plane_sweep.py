@@ -2,13 +2,12 @@
 
 import numpy as np
 
-from exacthull.fast.arrays import Array, Indices
+from exacthull.fast.arrays import Array, Indices, read_only
 from exacthull.fast.planar.bucket_sort import bucket_sorted
 from exacthull.fast.planar.parallel.shares import SOLO
 from exacthull.fast.planar.records import Records, gather
 from exacthull.fast.planar.sides import by_sides
 from exacthull.fast.planar.steps import rows_in, scanned
-from exacthull.fast.twin import read_only
 
 
 def plane_sweep(points: Array, threads: int | None, *, phases: int) -> Indices:

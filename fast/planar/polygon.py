@@ -7,15 +7,15 @@ from exacthull.fast.arrays import Array
 from exacthull.fast.jit import inlined, kernel
 from exacthull.fast.planar.records import point_at
 from exacthull.fast.predicates import Point, orientation, precedes
-from exacthull.fast.tuning import Tuning
+from exacthull.fast.tuning import PlanarTuning
 from exacthull.reference.polygon import BOUNDARY, OUTSIDE
 
 
 def locate_all(ring: Array, points: Array) -> NDArray[np.int8]:
     """1, 0 or -1 for each finite point. Both arrays must widen to the same coordinates."""
     places = np.empty(len(points), np.int8)
-    for start in range(0, len(points), Tuning.task_rows):
-        _locate_range(ring, points, start, min(start + Tuning.task_rows, len(points)), places)
+    for start, stop in PlanarTuning.stretches(len(points)):
+        _locate_range(ring, points, start, stop, places)
     return places
 
 

@@ -11,14 +11,14 @@ from exacthull.fast.planar.records import Record, Records, load, store
 from exacthull.fast.planar.scan import scan
 from exacthull.fast.planar.sorting import sort_records
 from exacthull.fast.predicates import Point, coincide, cross_estimate, orientation, precedes
-from exacthull.fast.tuning import Tuning
+from exacthull.fast.tuning import PlanarTuning
 
 Call = TypeVar("Call")
 
 
 def visits_per_call() -> int:
     """How many points a long kernel looks at before it returns, so that Ctrl-C gets through."""
-    return 16 * Tuning.task_rows
+    return 16 * PlanarTuning.task_rows
 
 
 def in_instalments(descend: Callable[[Call], tuple[list[Call], Indices]], call: Call) -> Indices:

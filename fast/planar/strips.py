@@ -20,7 +20,7 @@ from exacthull.fast.planar.scan import NOT_FINITE, scan, two_ends
 from exacthull.fast.planar.sorting import reverse_records, sort_records
 from exacthull.fast.predicates import orientation
 from exacthull.fast.threads import run_tasks, split, task_count, thread_count
-from exacthull.fast.tuning import Tuning
+from exacthull.fast.tuning import PlanarTuning
 
 _MOST_STRIPS = 1024  # A side. Dealing to more places at once overruns the caches.
 
@@ -28,7 +28,9 @@ _MOST_STRIPS = 1024  # A side. Dealing to more places at once overruns the cache
 def chain_by_strips(points: Array, threads: int | None) -> Indices:
     """The hull's rows, for a user's array or for records. No rows if a point is not finite."""
     threads = thread_count(threads)
-    tasks = task_count(len(points), -(-Tuning.task_rows // 4), threads)  # Sorting is slow work.
+    tasks = task_count(
+        len(points), -(-PlanarTuning.task_rows // 4), threads
+    )  # Sorting is slow work.
     ranges = split(len(points), tasks)
     ends = np.ravel(run_tasks(lambda rows: two_ends(points, *rows), ranges, threads))
     if NOT_FINITE in ends:
@@ -39,7 +41,7 @@ def chain_by_strips(points: Array, threads: int | None) -> Indices:
     if chord_rows[0] == chord_rows[1]:
         return chord_rows[:1]
 
-    strips = min(max(len(points) // (2 * Tuning.strip_rows), 1), _MOST_STRIPS)
+    strips = min(max(len(points) // (2 * PlanarTuning.strip_rows), 1), _MOST_STRIPS)
     path, borders = _closed_path(points, chord, strips, ranges, threads)
     if len(path) == 3:
         return chord_rows

@@ -31,7 +31,7 @@ _UNEVEN_BITS, _EXTREME_BITS = 8, 100
 _LARGEST = sys.float_info.max
 
 
-def hull(points: Array, body: Body, threads: int | None) -> Surface:
+def surface_by(points: Array, body: Body, threads: int | None) -> Surface:
     """The hull of a finite, C-ordered float64 array of any dimension."""
     if len(points) > MOST_POINTS:
         raise InputError(f"row {MOST_POINTS}: too many points for a hull that no sieve can thin")

@@ -19,7 +19,7 @@ from exacthull.fast.spatial.mesh import (
 )
 from exacthull.fast.spatial.predicates import orientation, point_at
 from exacthull.fast.spatial.surface import Surface
-from exacthull.fast.spatial.tuning import stretches
+from exacthull.fast.tuning import SpatialTuning
 
 _FLAT, _CREASE, _TRACED = range(3)
 _LOOK_AHEAD = 24
@@ -33,11 +33,11 @@ def surface_of_mesh(mesh: Mesh, row_count: int) -> Surface:
     """
     vertices, faces = mesh
     kinds, creases = np.zeros(4 * len(faces), np.uint8), np.zeros(len(vertices), np.uint32)
-    for start, stop in stretches(len(faces)):
+    for start, stop in SpatialTuning.stretches(len(faces)):
         _mark_creases(start, stop, vertices, faces, kinds, creases)
     starts, rings = np.zeros(len(faces) + 1, np.uint32), np.empty(3 * len(faces), np.uint32)
     count = 0
-    for start, stop in stretches(len(kinds)):
+    for start, stop in SpatialTuning.stretches(len(kinds)):
         count = _trace_rings(start, stop, vertices, faces, kinds, creases, starts, rings, count)
     extreme = vertices[:, ROW][creases > 2].astype(np.int64)
     return _in_order(starts[: count + 1], rings[: starts[count]], extreme, row_count)
@@ -56,7 +56,7 @@ def _in_order(starts: Array, rings: Array, extreme: Indices, row_count: int) -> 
     position = np.empty(row_count, np.uint32)
     position[vertices] = np.arange(len(vertices))
 
-    pieces = stretches(len(starts) - 1)
+    pieces = SpatialTuning.stretches(len(starts) - 1)
     keys, spare = np.empty((2, len(starts) - 1, 4), np.uint32)
     tallies = np.zeros((2, len(vertices) + 1), np.uint32)
     for start, stop in pieces:

@@ -13,7 +13,7 @@ from exacthull.fast.arrays import Array, Indices, as_float64, require_finite
 from exacthull.fast.jit import inlined, kernel
 from exacthull.fast.spatial.cube_map import FINEST_RULING, onto_cube
 from exacthull.fast.spatial.predicates import Point, minus, orientation, point_at
-from exacthull.fast.spatial.tuning import stretches
+from exacthull.fast.tuning import SpatialTuning
 
 
 class Locator(NamedTuple):
@@ -32,7 +32,7 @@ class Locator(NamedTuple):
         """For each row of a float64 array: 1 inside, 0 on the boundary, -1 outside."""
         require_finite(points)
         places = np.empty(len(points), np.int8)
-        for start, stop in stretches(len(points)):
+        for start, stop in SpatialTuning.stretches(len(points)):
             rows = slice(start, stop)
             _walk(self, np.require(points[rows], requirements=("C", "A", "W")), places[rows])
         return places

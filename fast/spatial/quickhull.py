@@ -37,7 +37,7 @@ from exacthull.fast.spatial.mesh import (
 )
 from exacthull.fast.spatial.predicates import dot, minus, normal_estimate, orientation, point_at
 from exacthull.fast.spatial.surface import Surface
-from exacthull.fast.spatial.tuning import SpatialTuning
+from exacthull.fast.tuning import SpatialTuning
 
 _DONE, _PAUSED, _OUT_OF_BLOCKS = range(3)
 # The entries of `_State.counts`.

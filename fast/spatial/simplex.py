@@ -5,7 +5,7 @@ import numpy as np
 from exacthull.fast.arrays import Array, Indices
 from exacthull.fast.jit import kernel
 from exacthull.fast.spatial.predicates import collinear, cross, dot, minus, orientation, point_at
-from exacthull.fast.spatial.tuning import stretches
+from exacthull.fast.tuning import SpatialTuning
 
 
 def find_simplex(points: Array) -> Indices:
@@ -21,7 +21,7 @@ def find_simplex(points: Array) -> Indices:
         return simplex[:1]
     for count in 2, 3:
         far = _farthest(points, simplex, count)
-        for start, stop in (far, far + 1), *stretches(len(points)):
+        for start, stop in (far, far + 1), *SpatialTuning.stretches(len(points)):
             if _add_independent(points, start, stop, simplex, count):
                 break
         else:

@@ -1,5 +1,6 @@
 """A spatial hull as flat arrays."""
 
+from collections.abc import Sequence
 from itertools import chain, pairwise
 from typing import NamedTuple
 
@@ -7,6 +8,7 @@ import numpy as np
 
 from exacthull.fast.arrays import Indices
 from exacthull.reference.spatial.algorithm import Polytope
+from exacthull.reference.spatial.facets import Corner
 
 
 class Surface(NamedTuple):
@@ -31,9 +33,13 @@ class Surface(NamedTuple):
 
     def polytope(self) -> Polytope:
         """The same hull as the reference gives it."""
-        rows = self.vertices[self.corners].tolist()
-        facets = [rows[start:stop] for start, stop in pairwise(self.starts.tolist())]
-        return Polytope(self.vertices.tolist(), facets)
+        rows = self.vertices.tolist()
+        return Polytope(rows, self.facets_on(rows))
+
+    def facets_on(self, vertices: Sequence[Corner]) -> list[list[Corner]]:
+        """The facets, in terms of something that stands for each vertex."""
+        corners = [vertices[corner] for corner in self.corners.tolist()]
+        return [corners[start:stop] for start, stop in pairwise(self.starts.tolist())]
 
     def triangles(self) -> Indices:
         """Each facet as a fan from its first corner, in positions within `vertices`."""

@@ -9,13 +9,14 @@ from typing import Any
 
 from numpy.typing import ArrayLike
 
-from exacthull._engines import require_known
-from exacthull.fast.arrays import as_array, require_finite
+from exacthull._input import read_points
+from exacthull.fast.arrays import require_finite
 from exacthull.proofs.fuzz import target
 from exacthull.proofs.fuzz.knobs import compiled_with
 from exacthull.proofs.fuzz.subjects import SUBJECTS
 from exacthull.proofs.fuzz.trial import Fault, brief
 from exacthull.proofs.strategies import DTYPES, LAYOUTS
+from exacthull.reference.options import require_known
 
 
 def check(
@@ -40,7 +41,7 @@ def check(
     found: rows [0, 2, 1, 3]
     right: rows [0, 1, 3]
     """
-    array = as_array(points)
+    array = read_points(points)
     if array.dtype.name not in DTYPES:
         raise ValueError(f"expected points in one of {', '.join(DTYPES)}; got {array.dtype}")
     if layout is not None:

@@ -10,7 +10,6 @@ from typing import Any
 
 import numpy as np
 
-from exacthull._engines import require_known
 from exacthull.proofs.fuzz import target
 from exacthull.proofs.fuzz.inputs import Inputs
 from exacthull.proofs.fuzz.report import fault_report, trial_table, with_progress
@@ -19,6 +18,7 @@ from exacthull.proofs.fuzz.subjects import SUBJECTS
 from exacthull.proofs.fuzz.trial import BadTarget, Trial
 from exacthull.proofs.fuzz.worker import Worker
 from exacthull.proofs.strategies import DTYPES, LAYOUTS
+from exacthull.reference.options import require_known
 
 _FOR_US = {
     "dimension": [2, 3],

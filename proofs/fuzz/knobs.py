@@ -7,12 +7,12 @@ from unittest.mock import patch
 
 from numpy.random import Generator
 
-from exacthull import _engines
-from exacthull.fast.spatial.tuning import SpatialTuning
-from exacthull.fast.tuning import Tuning
+from exacthull._routing import choice
+from exacthull.fast.tuning import PlanarTuning, SpatialTuning, Tuning
+from exacthull.reference.options import require_known
 
 # Every attribute of these classes is a knob. A spatial hull also uses the planar engine.
-TUNINGS = {"planar": Tuning, "spatial": SpatialTuning}
+TUNINGS: dict[str, type[Tuning]] = {"planar": PlanarTuning, "spatial": SpatialTuning}
 KNOBS = {
     f"{space}.{name}": default
     for space, tuning in TUNINGS.items()
@@ -56,10 +56,9 @@ def drawn_tuning(rng: Generator, rows: int, dimension: int) -> dict[str, float]:
 def compiled_with(tuning: Mapping[str, Any]) -> Iterator[None]:
     """Set some knobs, and send even the smallest input to compiled code."""
     with ExitStack() as stack:
-        stack.enter_context(patch.object(_engines, "REFERENCE_ROWS", 0))
+        stack.enter_context(patch.object(choice, "REFERENCE_ROWS", 0))
         for knob, value in tuning.items():
-            _engines.require_known(knob, KNOBS, "knob")
+            require_known(knob, KNOBS, "knob")
             space, _, name = knob.partition(".")
-            stack.callback(setattr, TUNINGS[space], name, getattr(TUNINGS[space], name))
-            setattr(TUNINGS[space], name, value)
+            stack.enter_context(TUNINGS[space].tuned(**{name: value}))
         yield

@@ -10,11 +10,11 @@ from typing import Any, NoReturn
 
 import numpy as np
 
-from exacthull._engines import require_known
 from exacthull.fast.arrays import Array
 from exacthull.proofs.fuzz.oracle import is_flat, true_boundary, true_hull, true_places
 from exacthull.proofs.fuzz.trial import BadTarget, Fault, brief
 from exacthull.reference.errors import name_rows
+from exacthull.reference.options import require_known
 from exacthull.reference.polygon import BOUNDARY
 
 ALLOWANCES = {

@@ -8,13 +8,13 @@ from hypothesis import strategies as st
 from hypothesis.extra.numpy import arrays, from_dtype
 from numpy.typing import DTypeLike
 
-from exacthull._engines import require_known
 from exacthull.fast.arrays import Array
 from exacthull.proofs.strategies.memory import LAYOUTS
 from exacthull.proofs.strategies.numbers import DTYPES, DType, moderated
 from exacthull.proofs.strategies.placing import ORDERS, ordered, placed
 from exacthull.proofs.strategies.shapes import SHAPES
 from exacthull.proofs.strategies.twists import TWISTS
+from exacthull.reference.options import require_known
 
 _FREEHAND_ROWS = 8  # Up to this size, Hypothesis may also choose every number itself.
 

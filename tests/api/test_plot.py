@@ -6,7 +6,7 @@ import pytest
 from matplotlib import pyplot
 
 import exacthull
-from exacthull._plot import POINTS_DRAWN
+from exacthull._results.plot import POINTS_DRAWN
 from tests.api.cli.running import SAMPLE, output, refusal, run
 from tests.cases import LADDER
 
@@ -91,8 +91,8 @@ def test_labels_and_names_stay_text_in_svg(tmp_path):
 
 def test_the_command_samples_a_long_stream(tmp_path, monkeypatch):
     monkeypatch.setattr("exacthull._files.text.lines.BLOCK_CHARACTERS", 64)
-    monkeypatch.setattr("exacthull._cli.hull.CHUNK_ROWS", 20)
-    monkeypatch.setattr("exacthull._cli.picture.POINTS_DRAWN", 30)
+    monkeypatch.setattr("exacthull._command.hull.CHUNK_ROWS", 20)
+    monkeypatch.setattr("exacthull._command.picture.POINTS_DRAWN", 30)
     ball = output("generate", "ball", 100)
     assert "shows 30 of the 100" in run("hull", "-", "--plot", tmp_path / "a.pdf", stdin=ball).err
     assert (tmp_path / "a.pdf").read_bytes().startswith(b"%PDF")

@@ -27,8 +27,8 @@ from exacthull._files.text.numbers import (
     is_number,
     read_number,
 )
-from exacthull.fast.arrays import as_array
-from exacthull.fast.twin import compiled
+from exacthull._input import read_points
+from exacthull.fast import kernels
 from exacthull.reference.errors import InputError
 
 COMPILED_FROM_ROW = 1 << 19  # A shorter file would not repay compiling the parser.
@@ -106,8 +106,7 @@ class TextTable(Table):
         axes = np.full(self._layout.width, -1, np.int64)
         axes[self._coordinates] = range(len(self.names))
         points = np.empty((len(lines), len(self.names)))
-        read_rows = compiled("exacthull.fast.decimals:read_rows")
-        if not read_rows(text, ord(delimiter), ord(self._mark), axes, points):
+        if not kernels.read_rows(text, ord(delimiter), ord(self._mark), axes, points):
             return None
         self._rows += len(points)
         return Chunk(points)
@@ -179,7 +178,7 @@ class TextTable(Table):
                 self.reject(self._rows, str(error))
             self._rows += 1
         return Chunk(
-            as_array(points, len(self.names)), None if self._group is None else _labels(labels)
+            read_points(points, len(self.names)), None if self._group is None else _labels(labels)
         )
 
     def _records(self, lines: list[str], number: int) -> Iterator[tuple[int, list[str]]]:

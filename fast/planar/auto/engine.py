@@ -24,7 +24,7 @@ from exacthull.fast.planar.gathering import coordinates_at, plain
 from exacthull.fast.planar.strips import chain_by_strips
 from exacthull.fast.sampling import bulk_of, sample_of
 from exacthull.fast.threads import run_tasks, split, task_count, thread_count
-from exacthull.fast.tuning import Tuning
+from exacthull.fast.tuning import PlanarTuning
 
 Candidates: TypeAlias = tuple[Indices, Array]  # Rows, and their widened coordinates.
 
@@ -43,25 +43,25 @@ def hull_rows(points: Array, threads: int | None) -> Indices:
 
 def _hull_rows(points: Array, threads: int | None, rounds: int) -> Indices:
     size = len(points)
-    if size < Tuning.sieve_rows or rounds == 0:
+    if size < PlanarTuning.sieve_rows or rounds == 0:
         return _finish(points, threads)
-    sample = sample_of(points, int(size**Tuning.sample_power))
+    sample = sample_of(points, int(size**PlanarTuning.sample_power))
     ring = _ring_of(sample, rounds)
-    most_vertices = Tuning.most_vertices * len(sample)
-    if len(ring) > most_vertices and size > Tuning.cached_rows:
+    most_vertices = PlanarTuning.most_vertices * len(sample)
+    if len(ring) > most_vertices and size > PlanarTuning.cached_rows:
         # A few points that the sample has missed may yet enclose all the others.
         ring = _ring_of(np.concatenate([ring, _outermost(points, threads)]), 1)
     if not 0 < len(ring) <= most_vertices:
         return _finish(points, threads)
 
-    sieve = _useful_sieve(ring, sample, Tuning.most_survivors)
+    sieve = _useful_sieve(ring, sample, PlanarTuning.most_survivors)
     if sieve is None and len(ring) >= 3:
         sieve = _sieve_for_bulk(sample, rounds)
     tasks = _sifting_tasks(size, threads) if sieve else _tasks_without_sieve(size)
     if tasks == 1:
         if sieve is None:
             return _finish(points, threads)
-        rows = sift(points, 0, size, sieve, Tuning.page_rows)
+        rows = sift(points, 0, size, sieve, PlanarTuning.page_rows)
         return rows.take(_hull_rows(coordinates_at(points, rows), threads, rounds - 1))
     work = partial(_sifted_range, points, sieve) if sieve else partial(_whole_range, points)
     spans = split(size, tasks)
@@ -71,26 +71,30 @@ def _hull_rows(points: Array, threads: int | None, rounds: int) -> Indices:
 
 
 def _sifting_tasks(size: int, threads: int | None) -> int:
-    shares = 8 * size // Tuning.sift_rows
+    shares = 8 * size // PlanarTuning.sift_rows
     return (
-        1 if shares < 2 else task_count(size, Tuning.sift_rows, min(thread_count(threads), shares))
+        1
+        if shares < 2
+        else task_count(size, PlanarTuning.sift_rows, min(thread_count(threads), shares))
     )
 
 
 def _tasks_without_sieve(size: int) -> int:
-    return max(-(-size // Tuning.sift_rows), min(-(-size // Tuning.cached_rows), _PIECES))
+    return max(
+        -(-size // PlanarTuning.sift_rows), min(-(-size // PlanarTuning.cached_rows), _PIECES)
+    )
 
 
 def _outermost(points: Array, threads: int | None) -> Array:
     """Some points, among which are the extremes in x and y."""
     spans = split(len(points), _sifting_tasks(len(points), threads))
     work = partial(outermost_pages, points)
-    rows = run_tasks(lambda span: work(*span, Tuning.page_rows), spans, thread_count(threads))
+    rows = run_tasks(lambda span: work(*span, PlanarTuning.page_rows), spans, thread_count(threads))
     return coordinates_at(points, np.concatenate(rows))
 
 
 def _sifted_range(points: Array, sieve: Sieve, start: int, stop: int, rounds: int) -> Candidates:
-    rows = sift(points, start, stop, sieve, Tuning.page_rows)
+    rows = sift(points, start, stop, sieve, PlanarTuning.page_rows)
     kept, vertices = _candidates(coordinates_at(points, rows), rounds)
     return rows.take(kept), vertices
 
@@ -109,7 +113,7 @@ def _candidates(points: Array, rounds: int) -> Candidates:
 
 
 def _finish(points: Array, threads: int | None) -> Indices:
-    if len(points) > Tuning.cached_rows:
+    if len(points) > PlanarTuning.cached_rows:
         return chain_by_strips(points, threads)
     return hull_in_cache(plain(points))
 
@@ -128,5 +132,5 @@ def _useful_sieve(ring: Array, sample: Array, most_survivors: float) -> Sieve | 
 def _sieve_for_bulk(sample: Array, rounds: int) -> Sieve | None:
     """Far outliers can make the slabs too coarse for the place where most points are."""
     bulk = bulk_of(sample)
-    to_drop = (1 - Tuning.most_survivors) * len(sample) / len(bulk)
+    to_drop = (1 - PlanarTuning.most_survivors) * len(sample) / len(bulk)
     return _useful_sieve(_ring_of(bulk, rounds), bulk, 1 - to_drop)

@@ -13,7 +13,7 @@ from exacthull.fast.planar.scan import scan
 from exacthull.fast.planar.sides import by_sides
 from exacthull.fast.planar.sorting import sort_records
 from exacthull.fast.planar.steps import copy_records, merge_runs, rows_in
-from exacthull.fast.tuning import Tuning
+from exacthull.fast.tuning import PlanarTuning
 
 
 def divide_and_conquer(points: Array, threads: int | None, *, seed: int) -> Indices:
@@ -22,7 +22,7 @@ def divide_and_conquer(points: Array, threads: int | None, *, seed: int) -> Indi
 
     def chain(side: Records) -> Indices:
         shuffled = side.take(random.permutation(len(side)), axis=0)
-        size = by_halving(len(side), partial(_advance, shuffled, Tuning.leaf_rows, side))
+        size = by_halving(len(side), partial(_advance, shuffled, PlanarTuning.leaf_rows, side))
         return rows_in(shuffled[: size - 1])
 
     return by_sides(points, SOLO, chain)

@@ -10,13 +10,13 @@ from exacthull.fast.planar.merging.merge import append_hull, merge
 from exacthull.fast.planar.merging.schedules import by_halving, is_done, next_step
 from exacthull.fast.planar.records import Records
 from exacthull.fast.planar.steps import copy_records, rows_in
-from exacthull.fast.tuning import Tuning
+from exacthull.fast.tuning import PlanarTuning
 
 
 def merge_hull(points: Array, threads: int | None) -> Indices:
     """Halve the points as they come, unsorted, and merge the hulls of the halves."""
     work, spare = np.empty((2, len(points), 3))
-    size = by_halving(len(points), partial(_advance, points, Tuning.leaf_rows, work, spare))
+    size = by_halving(len(points), partial(_advance, points, PlanarTuning.leaf_rows, work, spare))
     return rows_in(work[:size])
 
 

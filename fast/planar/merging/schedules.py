@@ -16,7 +16,7 @@ import numpy as np
 from exacthull.fast.arrays import Indices
 from exacthull.fast.jit import inlined
 from exacthull.fast.planar.records import load, store
-from exacthull.fast.tuning import Tuning
+from exacthull.fast.tuning import PlanarTuning
 
 _WHOLE, _JOIN = -1, -2
 
@@ -27,7 +27,7 @@ def by_halving(size: int, advance: Callable[[Indices, int, int], int]) -> int:
     plan[0, 0], plan[1] = 1, (0, size, _WHOLE)
     top = 0
     while plan[0, 0]:
-        top = advance(plan, top, Tuning.task_rows)
+        top = advance(plan, top, PlanarTuning.task_rows)
     return top
 
 

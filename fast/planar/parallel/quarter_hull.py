@@ -4,7 +4,7 @@ from itertools import islice
 
 import numpy as np
 
-from exacthull.fast.arrays import Array, Indices
+from exacthull.fast.arrays import Array, Indices, read_only
 from exacthull.fast.planar.extremes import extremes
 from exacthull.fast.planar.graham import sort_by_angle
 from exacthull.fast.planar.parallel.shares import Crew
@@ -12,7 +12,6 @@ from exacthull.fast.planar.records import Records
 from exacthull.fast.planar.sides import sides_of
 from exacthull.fast.planar.steps import rows_in, scanned
 from exacthull.fast.threads import split
-from exacthull.fast.twin import read_only
 
 
 def quarter_hull(points: Array, threads: int | None, *, parts: int | None) -> Indices:

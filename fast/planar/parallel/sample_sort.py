@@ -5,13 +5,12 @@ from itertools import pairwise
 
 import numpy as np
 
-from exacthull.fast.arrays import Array, Indices
+from exacthull.fast.arrays import Array, Indices, read_only
 from exacthull.fast.jit import kernel
 from exacthull.fast.planar.parallel.shares import Crew, deal
 from exacthull.fast.planar.records import Records
 from exacthull.fast.planar.steps import sort
 from exacthull.fast.sampling import sample_of
-from exacthull.fast.twin import read_only
 
 _SAMPLE_PER_STRIP = 1024  # Then the strips' sizes deviate by about 3 %.
 

@@ -11,7 +11,7 @@ from exacthull.fast.arrays import Array, Indices
 from exacthull.fast.jit import kernel
 from exacthull.fast.planar.records import Records, record_at, store
 from exacthull.fast.threads import run_tasks, split, thread_count
-from exacthull.fast.tuning import Tuning
+from exacthull.fast.tuning import PlanarTuning
 
 Task = TypeVar("Task")
 Result = TypeVar("Result")
@@ -34,12 +34,12 @@ class Crew:
         """By default a thread for each core that the job is large enough for, and a part each."""
         count = thread_count(threads)
         if threads is None:
-            count = min(count, size // Tuning.cached_rows + 1)
+            count = min(count, size // PlanarTuning.cached_rows + 1)
         return cls(min(parts or count, MOST_PARTS), count)
 
     def shares(self, size: int) -> list[tuple[int, int]]:
         """Equal ranges, none empty: one for each part, or several where one would take long."""
-        each = max(min(size // Tuning.task_rows, MOST_PARTS) // self.parts, 1)
+        each = max(min(size // PlanarTuning.task_rows, MOST_PARTS) // self.parts, 1)
         return split(size, min(each * self.parts, size))
 
     def map(self, work: Callable[[Task], Result], tasks: Sequence[Task]) -> list[Result]:

@@ -11,15 +11,15 @@ import numpy as np
 
 from exacthull.fast.arrays import Array, Indices, as_float64, require_finite, take_rows
 from exacthull.fast.sampling import bulk_of, sample_of
-from exacthull.fast.spatial.algorithm import hull, solid_hull
+from exacthull.fast.spatial.algorithm import solid_hull, surface_by
 from exacthull.fast.spatial.auto.levelling import levelled
 from exacthull.fast.spatial.auto.sieve import Sieve, build_sieve, offsets_from_first
 from exacthull.fast.spatial.auto.sift import sift
 from exacthull.fast.spatial.auto.walls import thinned_rows
 from exacthull.fast.spatial.quickhull import guarded_quickhull
 from exacthull.fast.spatial.surface import Surface
-from exacthull.fast.spatial.tuning import SpatialTuning, stretches
 from exacthull.fast.threads import run_tasks, thread_count
+from exacthull.fast.tuning import SpatialTuning
 from exacthull.reference import SPATIAL
 
 _TRIAL_SIZE = 256
@@ -44,7 +44,7 @@ class _Remainder:
         return surface
 
 
-def auto(points: Array, threads: int | None) -> Surface:
+def hull_surface(points: Array, threads: int | None) -> Surface:
     """The hull of an (n, 3) array in a dtype that kernels read."""
     rest = _Remainder(points)
     sieve = _sieve_once(rest, int(len(points) ** SpatialTuning.sample_power), threads)
@@ -63,7 +63,7 @@ def auto(points: Array, threads: int | None) -> Surface:
             break
 
     if fits_floats:
-        return rest.renumbered(hull(rest.points, guarded_quickhull, threads))
+        return rest.renumbered(surface_by(rest.points, guarded_quickhull, threads))
     return rest.renumbered(Surface.of(SPATIAL["quickhull"].polytope(rest.points)))
 
 
@@ -84,7 +84,7 @@ def sieve_for(points: Array, sample_size: int) -> Sieve | None:
 
 def survivors(points: Array, sieve: Sieve, threads: int | None) -> tuple[Array, Indices]:
     """The points that a sieve cannot drop, and their rows."""
-    tasks = stretches(len(points))
+    tasks = SpatialTuning.stretches(len(points))
     parts = run_tasks(lambda task: sift(points, *task, sieve), tasks, thread_count(threads))
     if len(parts) == 1:
         return parts[0]

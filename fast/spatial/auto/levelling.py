@@ -15,7 +15,7 @@ from exacthull.fast.spatial.algorithm import bounding_box
 from exacthull.fast.spatial.intrinsics import assume
 from exacthull.fast.spatial.predicates import Point, point_at
 from exacthull.fast.spatial.simplex import find_simplex
-from exacthull.fast.spatial.tuning import SpatialTuning, stretches
+from exacthull.fast.tuning import SpatialTuning
 
 # A compensated sum of four products errs by at most ε times itself, plus about 16ε² times the sum
 # of their magnitudes, plus 20·2^-1074 for underflow (Ogita, Rump and Oishi 2005, Dot2).
@@ -35,7 +35,7 @@ def levelled(points: Array) -> tuple[Array, Array] | None:
     floats = np.require(floats, requirements=("C", "A", "W"))
     turn, shift = guess
     image = np.empty(floats.shape)
-    for start, stop in stretches(len(floats)):
+    for start, stop in SpatialTuning.stretches(len(floats)):
         _turn(floats[start:stop], np.concatenate([turn, shift[None]]), image[start:stop])
     if not np.isfinite(image).all():
         return None

@@ -13,7 +13,7 @@ from exacthull.fast.sampling import sample_of
 from exacthull.fast.spatial.algorithm import bounding_box, planar_ring
 from exacthull.fast.spatial.intrinsics import assume
 from exacthull.fast.spatial.predicates import Point, point_at
-from exacthull.fast.spatial.tuning import SpatialTuning
+from exacthull.fast.tuning import SpatialTuning
 
 _WALLS = 6
 _SAMPLE_SIZE = 512

@@ -1,6 +1,7 @@
 """The compiled predicates, on every run of consecutive rows."""
 
 import operator
+from collections.abc import Callable
 from functools import partial
 from typing import Any, TypeAlias
 
@@ -8,7 +9,6 @@ import numpy as np
 from numpy.random import Generator
 
 from exacthull.fast.arrays import Array, as_float64, widened_dtype
-from exacthull.fast.twin import compiled
 from exacthull.proofs.fuzz.subjects.settings import one_of
 from exacthull.proofs.fuzz.trial import Prepared, Subject, require_equal
 from exacthull.proofs.strategies.numbers import blended, jittered
@@ -16,22 +16,37 @@ from exacthull.reference import predicates as planar
 from exacthull.reference.coordinates import scaled_points
 from exacthull.reference.spatial import predicates as spatial
 
-# By its name within exacthull.fast, the number of a predicate's points and its meaning.
-Meaning: TypeAlias = tuple[int, Any]
+# A compiled predicate, the number of its points, and its meaning.
+Predicate: TypeAlias = tuple[Callable[..., Any], int, Callable[..., Any]]
 
-_PLANAR: dict[str, Meaning] = {
-    "predicates:orientation": (3, planar.orientation),
-    "predicates:cross_sign": (4, lambda *points: planar.sign(planar.cross(*points))),
-    "predicates:precedes": (2, operator.lt),
-    "predicates:coincide": (2, operator.eq),
-    "planar.steps:better_hull_point": (3, planar.better_hull_point),
-}
-_SPATIAL: dict[str, Meaning] = {
-    "spatial.predicates:orientation": (4, spatial.orientation),
-    "spatial.predicates:collinear": (3, spatial.collinear),
-    "spatial.predicates:coincide": (2, operator.eq),
-}
 _CANDIDATES, _QUADRUPLES = 200, 12
+
+
+def _planar_predicates() -> dict[str, Predicate]:
+    from exacthull.fast import predicates as compiled
+    from exacthull.fast.planar.steps import better_hull_point
+
+    return {
+        "predicates:orientation": (compiled.orientation, 3, planar.orientation),
+        "predicates:cross_sign": (
+            compiled.cross_sign,
+            4,
+            lambda *points: planar.sign(planar.cross(*points)),
+        ),
+        "predicates:precedes": (compiled.precedes, 2, operator.lt),
+        "predicates:coincide": (compiled.coincide, 2, operator.eq),
+        "planar.steps:better_hull_point": (better_hull_point, 3, planar.better_hull_point),
+    }
+
+
+def _spatial_predicates() -> dict[str, Predicate]:
+    from exacthull.fast.spatial import predicates as compiled
+
+    return {
+        "spatial.predicates:orientation": (compiled.orientation, 4, spatial.orientation),
+        "spatial.predicates:collinear": (compiled.collinear, 3, spatial.collinear),
+        "spatial.predicates:coincide": (compiled.coincide, 2, operator.eq),
+    }
 
 
 def _prepare(rng: Generator, points: Array) -> Prepared:
@@ -73,18 +88,17 @@ def _at_underflow(rng: Generator, quadruples: Array) -> Array:
     return scaled
 
 
-def _compare(meanings: dict[str, Meaning], points: Array) -> None:
+def _compare(predicates: Callable[[], dict[str, Predicate]], points: Array) -> None:
     if points.dtype.name == "uint64":
         points = (points - np.uint64(2**63)).view(np.int64)  # As the kernels move them.
     kind = widened_dtype(points) if points.shape[1] == 2 else np.float64
     coordinates = list(map(tuple, points.astype(kind).tolist()))
     exact, _ = scaled_points(coordinates, points.shape[1])
-    for name, (count, meaning) in meanings.items():
-        predicate = compiled(f"exacthull.fast.{name}")
+    for name, (predicate, count, meaning) in predicates().items():
         runs = [slice(start, start + count) for start in range(len(points) - count + 1)]
         found = [predicate(*coordinates[run]) for run in runs]
         require_equal(name, found, [meaning(*exact[run]) for run in runs])
 
 
-PLANAR = Subject(_prepare, partial(_compare, _PLANAR))
-SPATIAL = Subject(_prepare, partial(_compare, _SPATIAL))
+PLANAR = Subject(_prepare, partial(_compare, _planar_predicates))
+SPATIAL = Subject(_prepare, partial(_compare, _spatial_predicates))

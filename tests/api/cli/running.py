@@ -6,7 +6,7 @@ from contextlib import redirect_stderr, redirect_stdout
 from typing import NamedTuple
 from unittest import mock
 
-from exacthull._cli import main
+from exacthull._command import main
 from tests.cases import ROOT
 
 SAMPLE = ROOT / "docs/sightings.csv"
@@ -23,7 +23,7 @@ def run(*arguments, stdin=b"", stderr=None):
     data = stdin.encode() if isinstance(stdin, str) else stdin
     out, err = io.TextIOWrapper(io.BytesIO(), "utf-8"), stderr or io.StringIO()
     piped = io.TextIOWrapper(io.BytesIO(data))
-    as_a_new_process = mock.patch("exacthull._engines._rows_so_far", 0)
+    as_a_new_process = mock.patch("exacthull._routing.choice._rows_so_far", 0)
     with (
         redirect_stdout(out),
         redirect_stderr(err),

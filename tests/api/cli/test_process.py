@@ -17,7 +17,7 @@ posix_only = pytest.mark.skipif(os.name != "posix", reason="needs signals and de
 def test_a_small_file_loads_no_heavy_library(options, tmp_path):
     output("generate", "ball", 4000, "-o", tmp_path / "ball.csv")
     script = (
-        "import sys; from exacthull._cli import main; assert main(sys.argv[1:]) == 0; "
+        "import sys; from exacthull._command import main; assert main(sys.argv[1:]) == 0; "
         "assert not {'numba', 'pandas', 'pyarrow', 'shapely', 'matplotlib'} & set(sys.modules)"
     )
     command = [sys.executable, "-c", script, "hull", "ball.csv", *options.split()]

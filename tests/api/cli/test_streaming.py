@@ -14,7 +14,7 @@ from tests.api.cli.running import SAMPLE, output, rows, run
 @pytest.fixture(autouse=True)
 def _small_chunks(monkeypatch):
     monkeypatch.setattr("exacthull._files.text.lines.BLOCK_CHARACTERS", 64)
-    monkeypatch.setattr("exacthull._cli.hull.CHUNK_ROWS", 20)
+    monkeypatch.setattr("exacthull._command.hull.CHUNK_ROWS", 20)
 
 
 def lattice(width):
@@ -67,8 +67,8 @@ def test_skipped_rows_are_counted_and_keep_their_numbers():
 @pytest.mark.parametrize("flags", [[], ["--group", "3"]], ids=["one hull", "groups"])
 def test_memory_does_not_grow_with_the_file(flags, tmp_path, monkeypatch):
     monkeypatch.setattr("exacthull._files.text.lines.BLOCK_CHARACTERS", 4096)
-    monkeypatch.setattr("exacthull._cli.hull.CHUNK_ROWS", 2000)
-    monkeypatch.setattr("exacthull._engines.REFERENCE_ROWS", 0)
+    monkeypatch.setattr("exacthull._command.hull.CHUNK_ROWS", 2000)
+    monkeypatch.setattr("exacthull._routing.choice.REFERENCE_ROWS", 0)
     block = as_csv(np.random.default_rng(0).integers(0, (999, 999, 3), (10_000, 3)))
 
     def peak(copies):
@@ -90,7 +90,7 @@ class Terminal(io.StringIO):
 
 
 def test_progress_shows_on_a_terminal_only_and_is_wiped(monkeypatch):
-    monkeypatch.setattr("exacthull._cli.messages.QUIET_SECONDS", 0)
+    monkeypatch.setattr("exacthull._command.messages.QUIET_SECONDS", 0)
     *_, last_bar, wipe, rest = run("hull", SAMPLE, stderr=Terminal()).err.split("\r")
     assert last_bar == f"[{'#' * 30}] 100%  120 rows"
     assert (wipe, rest) == (" " * len(last_bar), "")

@@ -9,7 +9,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from exacthull import InputError, convex_hull, grouped_hulls
-from exacthull.fast.tuning import tuned
+from exacthull.fast.tuning import PlanarTuning
 from tests.cases import LADDER, hard_inputs
 
 on_both_engines = pytest.mark.usefixtures("engine")
@@ -85,7 +85,7 @@ def test_large_and_small_groups_over_many_tasks(threads, shuffled):
     labels = np.arange(60).repeat(random.choice([1, 2, 5, 20, 50, 130, 250], 60))
     labels = random.permutation(labels) if shuffled else labels
     points = random.normal(size=(len(labels), 2)).round(1)
-    with tuned(group_rows=200, cached_rows=400, task_rows=500):
+    with PlanarTuning.tuned(group_rows=200, cached_rows=400, task_rows=500):
         assert_one_hull_each(points, labels, threads=threads)
 
 

@@ -11,7 +11,7 @@ from hypothesis import strategies as st
 
 from exacthull import InputError, fast, reference
 from exacthull.fast.spatial import quickhull
-from exacthull.fast.spatial.tuning import SpatialTuning
+from exacthull.fast.tuning import SpatialTuning
 from tests.cases import hard_inputs
 from tests.fast.spatial.shapes import SHAPES, shape
 from tests.reference.spatial.cases import LADDER, STRATEGIES
@@ -37,7 +37,7 @@ every_path = pytest.mark.parametrize("path", PATHS)
 
 def run(path, points, threads=None):
     name, sizes = PATHS[path]
-    with patch.multiple(SpatialTuning, **{"task_work": SpatialTuning.task_work} | sizes):
+    with SpatialTuning.tuned(**sizes):
         return fast.SPATIAL[name].polytope(points, threads=threads)
 
 
@@ -81,7 +81,7 @@ def test_large_shapes_take_n_log_n_work(name):
     points = shape(name, 30_000)
     with (
         patch.object(quickhull, "_grow", wraps=quickhull._grow) as grow,
-        patch.object(SpatialTuning, "task_work", 1000),
+        SpatialTuning.tuned(task_work=1000),
     ):
         hull = fast.SPATIAL["auto"].polytope(points)
     assert not any(len(order) for (_, _, order, _), _ in grow.call_args_list)

@@ -5,14 +5,15 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from exacthull import InputError, _hull3d, convex_hull
+from exacthull import InputError, convex_hull
+from exacthull._routing import places
 from tests.fast.spatial.shapes import SHAPES, shape
 from tests.reference.spatial.cases import CUBE, STRATEGIES
 
 
 def locate(hull, points, compiled):
     with pytest.MonkeyPatch.context() as patch:
-        patch.setattr(_hull3d, "worth_compiling", lambda rows: compiled)
+        patch.setattr(places, "worth_compiling", lambda rows: compiled)
         return hull.locate(points).tolist()
 
 
@@ -33,9 +34,9 @@ def test_small_hard_sets(kind, data):
 
 
 def test_only_a_solid_that_holds_its_rounded_mean_is_walked():
-    assert convex_hull(CUBE)._locator is not None
+    assert convex_hull(CUBE)._polyhedron._locator is not None
     speck = convex_hull(np.vstack([np.eye(3), [0, 0, 0]]) * 5e-324)
-    assert speck._locator is None
+    assert speck._polyhedron._locator is None
     assert locate(speck, [(0.0, 0.0, 0.0), (5e-324, 5e-324, 0.0)], True) == [0, -1]
 
 

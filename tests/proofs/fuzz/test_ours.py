@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 
 from exacthull import fast, reference
-from exacthull.fast.tuning import Tuning
+from exacthull.fast.tuning import PlanarTuning
 from exacthull.proofs.fuzz import check, knobs
 from exacthull.proofs.fuzz.inputs import Inputs
 from exacthull.proofs.fuzz.report import fault_report
@@ -41,10 +41,10 @@ def test_the_special_knobs_exist():
 
 
 def test_knobs_are_put_back_after_an_error():
-    before = Tuning.task_rows
+    before = PlanarTuning.task_rows
     with pytest.raises(ValueError, match="unknown knob"):
         check("auto", [(0, 0)], tuning={"planar.task_rows": 1, "planar.absent": 1})
-    assert Tuning.task_rows == before
+    assert PlanarTuning.task_rows == before
 
 
 def test_a_seed_fixes_the_inputs():

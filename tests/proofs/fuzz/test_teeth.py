@@ -1,14 +1,18 @@
 """The fuzzer catches the classic mistakes, in others' code and planted in ours."""
 
+from functools import partial
+
 import numpy as np
 import pytest
 
 import exacthull
-from exacthull.fast import predicates, twin
+from exacthull.fast import predicates
 from exacthull.fast.planar.auto import engine, sieve
 from exacthull.fast.spatial.auto import engine as spatial_engine
 from exacthull.fast.spatial.auto import sieve as spatial_sieve
 from exacthull.proofs.fuzz.oracle import is_flat
+from exacthull.proofs.fuzz.subjects import SUBJECTS
+from exacthull.proofs.fuzz.subjects import predicates as subject
 from tests.proofs.fuzz.searching import KERNELS, smallest_fault
 
 INPUTS = 3000  # A search stops at its first fault, which comes far sooner.
@@ -74,10 +78,13 @@ def test_a_filter_with_too_small_a_bound_is_caught(relative, absolute, monkeypat
         is_sure = abs(left - right) > relative * (abs(left) + abs(right)) + absolute
         return np.sign(left - right) if is_sure else exact(a, b, c)
 
-    def compiled(name):
-        return orientation if name.endswith(":orientation") else twin.compiled(name)
-
-    monkeypatch.setattr("exacthull.proofs.fuzz.subjects.predicates.compiled", compiled)
+    planted = subject._planar_predicates()
+    planted["predicates:orientation"] = (orientation, *planted["predicates:orientation"][1:])
+    monkeypatch.setitem(
+        SUBJECTS[2],
+        "predicates",
+        subject.PLANAR._replace(compare=partial(subject._compare, lambda: planted)),
+    )
     trial, fault = smallest_fault("predicates", 5 * INPUTS)
     assert (fault.kind, len(trial.points)) == ("wrong predicates:orientation", 3)
 

@@ -11,7 +11,7 @@ from hypothesis import strategies as st
 from exacthull import InputError, generate, reference
 from exacthull.fast.arrays import for_kernels
 from exacthull.fast.planar.auto import engine
-from exacthull.fast.tuning import tuned
+from exacthull.fast.tuning import PlanarTuning
 from exacthull.proofs import strategies
 from tests.cases import LADDER, hard_inputs
 
@@ -33,7 +33,7 @@ def assert_exact(points, expected=None):
     expected = oracle(points) if expected is None else expected
     before = points.tobytes()
     for name, sizes in TUNINGS.items():
-        with tuned(**sizes):
+        with PlanarTuning.tuned(**sizes):
             for threads in (1, 3):
                 assert engine.hull_rows(for_kernels(points), threads).tolist() == expected, name
     assert points.tobytes() == before
@@ -149,7 +149,7 @@ def test_a_bad_value_is_found_wherever_it_hides(name, value):
         points[row, row % 2] = points[-1, 0] = value
         for sizes in TUNINGS.values():
             for length in (149, 150):
-                with tuned(**sizes), pytest.raises(InputError, match=f"^row {row}: "):
+                with PlanarTuning.tuned(**sizes), pytest.raises(InputError, match=f"^row {row}: "):
                     engine.hull_rows(points[:length], 2)
 
 

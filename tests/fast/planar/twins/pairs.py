@@ -5,7 +5,7 @@ from contextlib import nullcontext
 import numpy as np
 
 from exacthull import fast, reference
-from exacthull.fast.tuning import tuned
+from exacthull.fast.tuning import PlanarTuning
 from tests.reference.planar.variants import VARIANTS, label
 
 THREADS = (1, 2, 3, 7)
@@ -15,7 +15,11 @@ PARALLEL = [name for name in fast.PLANAR if "parts" in fast.PLANAR[name].setting
 
 def in_miniature(wanted=True):
     """Sizes at which a few points take the paths of millions: merges, shares and instalments."""
-    return tuned(task_rows=4, leaf_rows=2, cached_rows=4, strip_rows=2) if wanted else nullcontext()
+    return (
+        PlanarTuning.tuned(task_rows=4, leaf_rows=2, cached_rows=4, strip_rows=2)
+        if wanted
+        else nullcontext()
+    )
 
 
 def right_answer(points):

@@ -67,9 +67,7 @@ assert "numba" not in sys.modules
 fast.PLANAR["akl_toussaint"]([(0, 0), (1, 0), (0, 1)])
 assert "exacthull.fast.planar.quickhull.depth_first" not in sys.modules
 
-from exacthull.fast.twin import compiled
-for twin in fast.PLANAR.values():
-    compiled(twin.driver)
+from exacthull.fast.planar.registry import *
 print(*sorted({
     kernel.__module__.removeprefix("exacthull.fast.planar.")
     for name, module in list(sys.modules.items()) if name.startswith("exacthull.fast.planar.")

@@ -9,7 +9,7 @@ import numpy as np
 import pytest
 
 from exacthull import fast, generate
-from exacthull.fast.arrays import require_finite
+from exacthull.fast.arrays import read_only, require_finite
 from exacthull.fast.planar.elimination.bucketing import bucketing
 from exacthull.fast.planar.extremes import extremes
 from exacthull.fast.planar.parallel import quickhull_parallel, shares
@@ -19,8 +19,7 @@ from exacthull.fast.planar.parallel.shares import SOLO, Crew
 from exacthull.fast.planar.quickhull import depth_first
 from exacthull.fast.planar.sides import sides_of
 from exacthull.fast.threads import run_tasks
-from exacthull.fast.tuning import tuned
-from exacthull.fast.twin import read_only
+from exacthull.fast.tuning import PlanarTuning
 from tests.fast.planar.twins.pairs import PARALLEL
 
 
@@ -136,6 +135,6 @@ def test_levels_that_read_all_of_the_killer(name, options, least, most, monkeypa
     """Each level here is long enough to end the kernel's call, which is where Ctrl-C gets in."""
     points = generate("quickhull_killer", 4000)
     calls = spy_on_descend(monkeypatch, depth_first)
-    with tuned(task_rows=100):
+    with PlanarTuning.tuned(task_rows=100):
         fast.PLANAR[name](points, **options)
     assert least <= sum(size > 3000 for _, size in calls) <= most

@@ -6,6 +6,7 @@ import numpy as np
 import pytest
 
 from exacthull import generate
+from exacthull.fast.arrays import read_only
 from exacthull.fast.jit import kernel
 from exacthull.fast.planar.bucket_sort import slab_index, slabs_over
 from exacthull.fast.planar.elimination.bucketing import outside_staircases
@@ -17,7 +18,6 @@ from exacthull.fast.planar.quickhull.partitions import STRATEGIES
 from exacthull.fast.planar.quickhull.subproblem import split, whole
 from exacthull.fast.planar.selection import select
 from exacthull.fast.planar.sides import sides_of
-from exacthull.fast.twin import read_only
 from exacthull.reference.coordinates import lowest_rows, scaled_points
 from exacthull.reference.planar.elimination import bucketing, throw_away
 from exacthull.reference.predicates import orientation

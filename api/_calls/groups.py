@@ -1,0 +1,54 @@
+"""One hull for each label."""
+
+from typing import Any
+
+from exacthull._input import read_points
+from exacthull._input.geometries import coordinate_counts, geometries_in
+from exacthull._input.labels import Numbering, wrong_label_count
+from exacthull._results.groups import GroupedHulls, PlanarGroups, SpatialGroups
+from exacthull._routing.groups import compiles_for, numbered, planar_groups, spatial_groups
+from exacthull.fast.arrays import Array, require_finite, take_rows
+from exacthull.fast.threads import checked_threads
+
+
+def grouped_hulls(points: Any, labels: Any, *, threads: int | None = None) -> GroupedHulls:
+    """A mapping from each label to the hull of the points that bear it.
+
+    `points` is whatever `convex_hull` takes. `labels` holds one hashable value for each point, in
+    any order; several columns give tuples. A missing label, such as None or NaN, is an InputError.
+    The labels keep the order in which they first appear, and vertices are rows of `points`.
+
+    >>> points = [(0, 0), (5, 5), (4, 0), (1, 1), (6, 7), (0, 3)]
+    >>> hulls = grouped_hulls(points, ["fox", "owl", "fox", "fox", "owl", "fox"])
+    >>> hulls["fox"].vertices, hulls["owl"].vertices
+    (array([0, 2, 5]), array([1, 4]))
+    >>> hulls.offsets, hulls.rows, hulls.areas
+    (array([0, 3, 5]), array([0, 2, 5, 1, 4]), array([6., 0.]))
+    """
+    threads = checked_threads(threads)
+    array = read_points(points)
+    compiles = compiles_for(array)
+    numbering = numbered(labels, compiles)
+    if len(numbering.numbers) != len(array):
+        numbering = _spread_over_geometries(numbering, points, len(array))
+    require_finite(array)
+    return numbered_hulls(array, numbering, threads, compiles)
+
+
+def numbered_hulls(
+    array: Array, numbering: Numbering, threads: int | None, compiles: bool
+) -> GroupedHulls:
+    """The hulls of finite points whose labels have been numbered."""
+    if array.shape[1] == 2:
+        offsets, rows = planar_groups(array, numbering, threads, compiles)
+        return PlanarGroups(numbering.labels, offsets, rows, take_rows(array, rows))
+    offsets, rows, surfaces = spatial_groups(array, numbering, threads, compiles)
+    return SpatialGroups(numbering.labels, offsets, rows, take_rows(array, rows), surfaces)
+
+
+def _spread_over_geometries(numbering: Numbering, points: Any, rows: int) -> Numbering:
+    """Where there is a label for each geometry, one for each of their points."""
+    geometries, count = geometries_in(points), len(numbering.numbers)
+    if geometries is None or len(geometries) != count:
+        raise wrong_label_count(rows, count)
+    return numbering._replace(numbers=numbering.numbers.repeat(coordinate_counts(geometries)))

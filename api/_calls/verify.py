@@ -1,0 +1,33 @@
+"""Judging anyone's answer."""
+
+from collections.abc import Iterable
+from typing import Any
+
+from exacthull._input import read_points
+from exacthull._routing.hulls import spatial_hull
+from exacthull.reference.checker import check_planar
+from exacthull.reference.spatial.checker import check_spatial
+
+
+def verify(points: Any, vertices: Iterable[Any], *, canonical: bool = False) -> None:
+    """Return None if `vertices` are the rows of the hull of `points`, else raise WrongHull.
+
+    They must hold each extreme point once: in 2D counter-clockwise from any start, in 3D in any
+    order. Any copy of a repeated point will do, unless `canonical` asks for the very answer of
+    `convex_hull`.
+
+    The check is exact. In 2D it takes O(n log h) and runs no hull algorithm. In 3D it computes
+    facets as a witness, and proves them right before it compares their corners with `vertices`.
+
+    >>> square = [(0, 0), (2, 0), (2, 2), (0, 2), (1, 0)]
+    >>> verify(square, [2, 3, 0, 1])
+    >>> verify(square, [0, 4, 1, 2, 3])
+    Traceback (most recent call last):
+    exacthull.WrongHull: not a vertex: collinear with its neighbours, at row 4
+    """
+    array = read_points(points)
+    if array.shape[1] == 2:
+        check_planar(array, vertices, canonical=canonical)
+    else:
+        witness = spatial_hull(array, "auto", None)[0].polytope()
+        check_spatial(array, vertices, witness, canonical=canonical)

@@ -1,0 +1,79 @@
+"""The hull of a stream."""
+
+from typing import Any
+
+import numpy as np
+
+from exacthull._input import read_points
+from exacthull._interoperation.candidates import Candidates, hull_function, shifted_error
+from exacthull._results.hull2d import Hull2D
+from exacthull._results.hull3d import Hull3D
+from exacthull.reference.errors import InputError
+
+
+class HullAccumulator:
+    """The hull of points that arrive in chunks, in memory proportional to the hull so far.
+
+    Rows count on across chunks, and `hull()` equals `convex_hull` of all of them together, with
+    the same options. Chunks may differ in size and in number type.
+
+    >>> accumulator = HullAccumulator()
+    >>> accumulator.add([(0, 0), (1, 1), (4, 0)])
+    >>> accumulator.add([(0.5, 0.5), (0.0, 4.0)])
+    >>> accumulator.hull().vertices, accumulator.count
+    (array([0, 2, 4]), 5)
+    """
+
+    __module__ = "exacthull"
+
+    def __init__(
+        self, *, algorithm: str = "auto", threads: int | None = None, keep_collinear: bool = False
+    ) -> None:
+        self._hull_of = hull_function(algorithm, threads, keep_collinear)
+        self._count = 0
+        self._merged: Hull2D | Hull3D = Hull2D(np.empty(0, np.int64), np.empty((0, 2)))
+        self._waiting: list[Candidates] = []
+        self._waiting_rows = 0
+
+    @property
+    def count(self) -> int:
+        """The number of rows added."""
+        return self._count
+
+    def add(self, chunk: Any) -> None:
+        """Take more points, in any form that `convex_hull` does. The chunk is not kept.
+
+        An InputError names the row in the whole stream, and none of that chunk is added.
+        """
+        try:
+            points = read_points(chunk, self._merged._width if self._count else None)
+            hull = self._hull_of(points)
+        except InputError as error:
+            raise shifted_error(error, self._count) from None
+        if self._count == 0:
+            self._merged = hull
+        elif len(points):
+            self._waiting.append(Candidates.of(hull).shifted(self._count))
+            self._waiting_rows += len(hull.vertices)
+        self._count += len(points)
+        # Merging only once the candidates have doubled keeps the work linear where few drop out.
+        if self._waiting_rows >= len(self._merged.vertices):
+            self.hull()
+
+    def hull(self) -> Hull2D | Hull3D:
+        """The hull of all the points so far. More may be added afterwards."""
+        if self._waiting:
+            rows, points = Candidates.joined([Candidates.of(self._merged), *self._waiting])
+            merged = self._hull_of(points)._renumbered(rows)
+            self._merged, self._waiting, self._waiting_rows = merged, [], 0
+        return self._merged
+
+    def __getstate__(self) -> tuple[dict[str, Any], int, Hull2D | Hull3D]:
+        return self._hull_of.keywords, self._count, self.hull()
+
+    def __setstate__(self, state: tuple[dict[str, Any], int, Hull2D | Hull3D]) -> None:
+        HullAccumulator.__init__(self, **state[0])
+        _, self._count, self._merged = state
+
+    def __repr__(self) -> str:
+        return f"<HullAccumulator: {self._count} {'row' if self._count == 1 else 'rows'}>"

@@ -1,0 +1,103 @@
+"""What the results in two and three dimensions have in common."""
+
+from abc import ABC, abstractmethod
+from numbers import Number
+from typing import Any, ClassVar
+
+import numpy as np
+from numpy.typing import NDArray
+
+from exacthull._input import read_points
+from exacthull._results.plot import plot_hull
+from exacthull.fast.arrays import Array, Indices
+from exacthull.reference.coordinates import scaled_points
+
+
+class Hull(ABC):
+    """An immutable hull. It holds its own vertices, and no reference to the input."""
+
+    _width: ClassVar[int]
+    _vertices: Indices
+    _coordinates: Array
+
+    def __init__(self, vertices: Indices, coordinates: Array) -> None:
+        vars(self).update(_vertices=vertices, _coordinates=coordinates)
+
+    @property
+    def vertices(self) -> Indices:
+        """The rows of the input that are extreme points. Of equal points, the lowest row."""
+        return read_only(self._vertices)
+
+    @property
+    def coordinates(self) -> Array:
+        """The vertices' coordinates, in the input's number type."""
+        return read_only(self._coordinates)
+
+    @property
+    @abstractmethod
+    def dimension(self) -> int:
+        """-1 for no points, 0 for a point, 1 for a segment, 2 for a polygon, 3 for a solid."""
+
+    def locate(self, points: Any) -> NDArray[np.int8]:
+        """For each point: 1 inside, 0 on the boundary, -1 outside. Exact.
+
+        A degenerate hull is all boundary. One bare point, such as (x, y), gives one scalar.
+        """
+        if _is_bare_point(points):
+            return self.locate([points])[0]  # type: ignore[no-any-return]
+        return self._locate(read_points(points, self._width))
+
+    def contains(self, points: Any) -> NDArray[np.bool_]:
+        """For each point, whether it is inside or on the boundary. Exact."""
+        return self.locate(points) >= 0
+
+    def plot(self, points: Any = None, *, ax: Any = None) -> Any:
+        """Draw the hull, and `points` if they are given, and return the matplotlib axes.
+
+        Of a large cloud a sample is drawn. Each call on the same `ax` takes a new colour.
+        """
+        return plot_hull(self, points, ax)
+
+    @abstractmethod
+    def _locate(self, points: Array) -> NDArray[np.int8]: ...
+
+    @abstractmethod
+    def _renumbered(self, rows: Indices) -> "Hull":
+        """The same hull, with row i renamed as `rows[i]`. Those must ascend."""
+
+    def __eq__(self, other: object) -> bool:
+        """Hulls are equal where they have the same rows at the same exact coordinates."""
+        if not isinstance(other, Hull):
+            return NotImplemented
+        return (
+            self._width == other._width
+            and np.array_equal(self._vertices, other._vertices)
+            and scaled_points(self._coordinates) == scaled_points(other._coordinates)
+        )
+
+    def __hash__(self) -> int:
+        return hash(self._vertices.tobytes())
+
+    def __setattr__(self, name: str, value: object) -> None:
+        raise AttributeError(f"a {type(self).__name__} is immutable")
+
+    def __delattr__(self, name: str) -> None:
+        raise AttributeError(f"a {type(self).__name__} is immutable")
+
+    def __repr__(self) -> str:
+        count = "1 vertex" if len(self._vertices) == 1 else f"{len(self._vertices)} vertices"
+        return f"<{type(self).__name__}: {count}, dimension {self.dimension}>"
+
+
+def read_only(array: Array) -> Array:
+    """The array, locked against writing."""
+    array.setflags(False)  # type: ignore[call-arg]  # The keyword is twice as slow.
+    return array
+
+
+def _is_bare_point(points: Any) -> bool:
+    if isinstance(points, np.ndarray):
+        return points.shape in ((2,), (3,)) and _is_bare_point(list(points))
+    if isinstance(points, tuple | list):
+        return len(points) > 0 and isinstance(points[0], Number)
+    return type(points).__name__ == "Point" and hasattr(points, "geom_type")  # shapely

@@ -1,0 +1,92 @@
+"""The result in the plane."""
+
+from fractions import Fraction
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from exacthull._results.hull import Hull, read_only
+from exacthull._results.plot_svg import hull_svg
+from exacthull._routing.places import in_polygon
+from exacthull.fast.arrays import Array, Indices
+from exacthull.reference import polygon
+from exacthull.reference.coordinates import scaled_points
+
+
+class Hull2D(Hull):
+    """A planar hull, as `convex_hull` returns it. Measures are computed on first use.
+
+    The vertices run counter-clockwise from the lexicographically smallest point.
+
+    >>> from exacthull import convex_hull
+    >>> hull = convex_hull([(4, 0), (1, 1), (0, 3), (0, 0)])
+    >>> hull.vertices, hull.exact_area, hull.perimeter
+    (array([3, 0, 2]), Fraction(6, 1), 12.0)
+    >>> hull.locate([(1, 1), (2, 1.5), (4, 3)])
+    array([ 1,  0, -1], dtype=int8)
+    """
+
+    __module__ = "exacthull"
+    _width = 2
+    # Which of the vertices are extreme points, where `keep_collinear` has added others.
+    _corners: Indices | None
+
+    def __init__(
+        self, vertices: Indices, coordinates: Array, corners: Indices | None = None
+    ) -> None:
+        own = self.__dict__  # Past __setattr__, by the quickest way.
+        own["_vertices"], own["_coordinates"], own["_corners"] = vertices, coordinates, corners
+
+    @property
+    def dimension(self) -> int:
+        """-1 for no points, 0 for a point, 1 for a segment, 2 for a polygon."""
+        return min(len(self._ring) - 1, 2)
+
+    @cached_property
+    def exact_area(self) -> Fraction:
+        """The area, without any rounding."""
+        ring, scale = scaled_points(self._ring, 2)
+        return polygon.area(ring) / scale**2
+
+    @property
+    def area(self) -> float:
+        """`exact_area`, rounded once."""
+        return polygon.rounded(self.exact_area)
+
+    @cached_property
+    def perimeter(self) -> float:
+        """The length of the way round, to a few ulps. For a segment that is twice its length."""
+        return polygon.perimeter(*scaled_points(self._ring, 2))
+
+    @property
+    def __geo_interface__(self) -> dict[str, Any]:
+        """The hull as a GeoJSON geometry, for shapely and its kin. Coordinates become floats."""
+        return self._geometry(tuple((float(x), float(y)) for x, y in self._coordinates.tolist()))
+
+    def _repr_svg_(self) -> str:
+        return hull_svg(self)
+
+    def _geometry(self, points: tuple[Any, ...]) -> dict[str, Any]:
+        if self.dimension == 0:
+            return {"type": "Point", "coordinates": points[0]}
+        if self.dimension == 1:
+            return {"type": "LineString", "coordinates": points}
+        return {"type": "Polygon", "coordinates": ((*points, points[0]),) if points else ()}
+
+    @property
+    def _ring(self) -> Array:
+        """The extreme points."""
+        return read_only(
+            self._coordinates if self._corners is None else self._coordinates[self._corners]
+        )
+
+    def _locate(self, points: Array) -> NDArray[np.int8]:
+        return in_polygon(self._ring, points)
+
+    def _renumbered(self, rows: Indices) -> "Hull2D":
+        return Hull2D(rows[self._vertices], self._coordinates, self._corners)
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return Hull2D, (self._vertices, self._coordinates, self._corners)
