@@ -7,8 +7,8 @@ from exacthull.fast.jit import kernel
 from exacthull.fast.planar.extremes import extremes
 from exacthull.fast.planar.parallel.shares import SOLO
 from exacthull.fast.planar.records import Records, load, point_at, record_at, store
-from exacthull.fast.planar.sorting import sort_records
-from exacthull.fast.planar.steps import in_order, merge_runs, rows_in, scanned
+from exacthull.fast.planar.sorting import in_order, merge_runs, sort_records
+from exacthull.fast.planar.steps import rows_in, scanned
 from exacthull.fast.predicates import Point
 
 

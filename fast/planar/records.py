@@ -32,6 +32,14 @@ def store(records: Records, index: int, record: Record) -> None:
 
 
 @inlined
+def copy_records(source: Records, start: int, stop: int, target: Records, to: int) -> int:
+    """Copy a range to target[to:], and return where it ends. Within an array, only downwards."""
+    for index in range(start, stop):
+        store(target, to + index - start, load(source, index))
+    return to + stop - start
+
+
+@inlined
 def point_at(points: Array, index: int) -> Point:
     """The widened x and y of a row, of a user's array or of records."""
     at = np.uint64(index)

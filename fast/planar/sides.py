@@ -13,8 +13,9 @@ import numpy as np
 
 from exacthull.fast.arrays import Array, Indices
 from exacthull.fast.jit import kernel
+from exacthull.fast.planar.dealing import deal
 from exacthull.fast.planar.extremes import extremes
-from exacthull.fast.planar.parallel.shares import Crew, deal
+from exacthull.fast.planar.parallel.shares import Crew
 from exacthull.fast.planar.records import Records, point_at
 from exacthull.fast.planar.steps import rows_in, sees
 from exacthull.fast.predicates import orientation
@@ -33,8 +34,9 @@ def sides_of(points: Array, corners: Records, crew: Crew) -> list[Records]:
     ring = [tuple(corner) for corner in corners.tolist()]
     edges = list(pairwise([*ring, ring[0]]))
     signs = [1.0 if start < end else -1.0 for start, end in edges]
-    records, borders = deal(points, partial(_assign, points, corners), np.array(signs), 1, crew)
-    sides = [records[start:stop] for start, stop in pairwise(borders)]
+    assign, shares = partial(_assign, points, corners), crew.shares(len(points))
+    records, borders = deal(points, assign, np.array(signs), 2, shares, crew.threads)
+    sides = [records[start:stop] for start, stop in pairwise(borders.tolist())]
     for side, edge, sign in zip(sides, edges, signs, strict=True):
         side[0], side[-1] = ((sign * x, sign * y, row) for x, y, row in edge)
     return sides

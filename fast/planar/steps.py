@@ -6,7 +6,7 @@ from typing import TypeVar
 import numpy as np
 
 from exacthull.fast.arrays import Indices
-from exacthull.fast.jit import helper, inlined, kernel
+from exacthull.fast.jit import inlined, kernel
 from exacthull.fast.planar.records import Record, Records, load, store
 from exacthull.fast.planar.scan import scan
 from exacthull.fast.planar.sorting import sort_records
@@ -81,38 +81,3 @@ def swap(records: Records, i: int, j: int) -> None:
     first, second = load(records, i), load(records, j)
     store(records, i, second)
     store(records, j, first)
-
-
-@inlined
-def copy_records(source: Records, start: int, stop: int, target: Records, to: int) -> int:
-    """Copy a range to target[to:], and return where it ends. Within an array, only downwards."""
-    for index in range(start, stop):
-        store(target, to + index - start, load(source, index))
-    return to + stop - start
-
-
-@inlined
-def in_order(a: Point, b: Point, pivot: Point | None) -> bool:
-    """Whether a may stand before b: by x and y, or else by angle and distance about a pivot."""
-    if pivot is None:
-        return not precedes(b, a)
-    turn = orientation(pivot, a, b)
-    return turn > 0 or (turn == 0 and not precedes(b, a))
-
-
-@helper
-def merge_runs(
-    records: Records, low: int, middle: int, high: int, spare: Records, pivot: Point | None
-) -> None:
-    """Merge two neighbouring runs that are `in_order`. No point may precede the pivot."""
-    size = copy_records(records, low, middle, spare, 0)
-    left, right = 0, middle
-    while left < size and right < high:
-        hole = low + left + right - middle
-        if in_order(load(spare, left), load(records, right), pivot):
-            store(records, hole, load(spare, left))
-            left += 1
-        else:
-            store(records, hole, load(records, right))
-            right += 1
-    copy_records(spare, left, size, records, high - size + left)

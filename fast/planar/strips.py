@@ -10,12 +10,15 @@ With k strips a side:
 Each strip is then sorted and scanned while it is in the cache, and the chains are joined.
 """
 
+from functools import partial
+
 import numpy as np
 
-from exacthull.fast.arrays import Array, Indices, widened_dtype
+from exacthull.fast.arrays import Array, Indices
 from exacthull.fast.floats import difference
 from exacthull.fast.jit import kernel
-from exacthull.fast.planar.records import Records, gather, load, record_at, store
+from exacthull.fast.planar.dealing import deal
+from exacthull.fast.planar.records import Records, gather, load, record_at
 from exacthull.fast.planar.scan import NOT_FINITE, scan, two_ends
 from exacthull.fast.planar.sorting import reverse_records, sort_records
 from exacthull.fast.predicates import orientation
@@ -61,27 +64,20 @@ def _closed_path(
     points: Array, chord: Records, strips: int, ranges: list[tuple[int, int]], threads: int
 ) -> tuple[Records, Indices]:
     """The records in the order of their strips, and where each strip starts."""
-    tasks = range(len(ranges))
-    homes = np.empty(len(points), np.uint16)
-    counts = np.zeros((len(ranges), 2 * strips + 3), np.int64)
-    run_tasks(lambda i: _assign(points, *ranges[i], chord, homes, counts[i]), tasks, threads)
-
-    # Points on the chord were assigned to strip 0, and are dropped: only its ends can be vertices.
-    sizes = counts.sum(axis=0)
-    sizes[[0, strips + 1, -1]] = 1
-    borders = np.concatenate([[0], sizes.cumsum()])
-    places = borders[:-1] + counts.cumsum(axis=0) - counts
-    path = np.empty((borders[-1], 3), widened_dtype(points))
-    path[borders[[0, strips + 1, -2]]] = chord[[0, 1, 0]]
-    run_tasks(lambda i: _deal(points, *ranges[i], homes, places[i], path), tasks, threads)
+    ends, room = [0, strips + 1, 2 * strips + 2], np.zeros(2 * strips + 3, np.int64)
+    room[ends] = 1
+    assign, signs = partial(_assign, points, chord, strips), np.ones(len(room), chord.dtype)
+    path, borders = deal(points, assign, signs, room, ranges, threads)
+    path[borders[ends]] = chord[[0, 1, 0]]
     return path, borders
 
 
 @kernel
 def _assign(
-    points: Array, start: int, stop: int, chord: Records, homes: Array, counts: Indices
-) -> None:
-    strips = (len(counts) - 3) // 2
+    points: Array, chord: Records, strips: int, homes: Array, start: int, stop: int
+) -> Indices:
+    dropped = 2 * strips + 3  # Of the points on the chord, only its ends can be vertices.
+    counts = np.zeros(dropped + 1, np.int64)
     left, right = load(chord, 0), load(chord, 1)
     # Rounded or not, the strip never decreases with x, and no more is needed. Where the width
     # overflows, the scale is 0: the product is 0 up to some x, and NaN, the last strip, beyond.
@@ -92,19 +88,10 @@ def _assign(
         strip = int(place) if place < strips else strips - 1
         side = orientation(left, right, record)
         home = (side < 0) * (1 + strip) + (side > 0) * (2 * strips + 1 - strip)
+        home += (side == 0) * dropped
         homes[np.uint64(index)] = home
         counts[np.uint64(home)] += 1
-
-
-@kernel
-def _deal(
-    points: Array, start: int, stop: int, homes: Array, places: Indices, path: Records
-) -> None:
-    for index in range(start, stop):
-        home = homes[np.uint64(index)]
-        if home:
-            store(path, places[home], record_at(points, index))
-            places[home] += 1
+    return counts
 
 
 @kernel

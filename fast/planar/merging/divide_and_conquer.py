@@ -8,11 +8,11 @@ from exacthull.fast.arrays import Array, Indices
 from exacthull.fast.jit import kernel
 from exacthull.fast.planar.merging.schedules import by_halving, is_done, next_step
 from exacthull.fast.planar.parallel.shares import SOLO
-from exacthull.fast.planar.records import Records
+from exacthull.fast.planar.records import Records, copy_records
 from exacthull.fast.planar.scan import scan
 from exacthull.fast.planar.sides import by_sides
-from exacthull.fast.planar.sorting import sort_records
-from exacthull.fast.planar.steps import copy_records, merge_runs, rows_in
+from exacthull.fast.planar.sorting import merge_runs, sort_records
+from exacthull.fast.planar.steps import rows_in
 from exacthull.fast.tuning import PlanarTuning
 
 

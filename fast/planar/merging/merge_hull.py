@@ -8,8 +8,8 @@ from exacthull.fast.arrays import Array, Indices
 from exacthull.fast.jit import kernel
 from exacthull.fast.planar.merging.merge import append_hull, merge
 from exacthull.fast.planar.merging.schedules import by_halving, is_done, next_step
-from exacthull.fast.planar.records import Records
-from exacthull.fast.planar.steps import copy_records, rows_in
+from exacthull.fast.planar.records import Records, copy_records
+from exacthull.fast.planar.steps import rows_in
 from exacthull.fast.tuning import PlanarTuning
 
 

@@ -7,9 +7,9 @@ import numpy as np
 from exacthull.fast.arrays import Array, Indices
 from exacthull.fast.jit import inlined, kernel
 from exacthull.fast.planar.merging.schedules import by_halving, is_done, next_step
-from exacthull.fast.planar.records import Records, load, record_at, store
+from exacthull.fast.planar.records import Records, copy_records, load, record_at, store
 from exacthull.fast.planar.sorting import reverse_records, sort_records
-from exacthull.fast.planar.steps import copy_records, rows_in
+from exacthull.fast.planar.steps import rows_in
 from exacthull.fast.predicates import coincide, orientation
 
 

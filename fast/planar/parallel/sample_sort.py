@@ -7,7 +7,8 @@ import numpy as np
 
 from exacthull.fast.arrays import Array, Indices, read_only
 from exacthull.fast.jit import kernel
-from exacthull.fast.planar.parallel.shares import Crew, deal
+from exacthull.fast.planar.dealing import deal
+from exacthull.fast.planar.parallel.shares import Crew
 from exacthull.fast.planar.records import Records
 from exacthull.fast.planar.steps import sort
 from exacthull.fast.sampling import sample_of
@@ -17,14 +18,16 @@ _SAMPLE_PER_STRIP = 1024  # Then the strips' sizes deviate by about 3 %.
 
 def sorted_strips(side: Records, crew: Crew) -> tuple[Records, list[tuple[int, int]]]:
     """The sorted records, and the ranges of the strips. None is empty, and no x is in two."""
-    count = len(crew.shares(len(side)))
+    shares = crew.shares(len(side))
+    count = len(shares)
     if count == 1:
         sort(side)
         return side, [(0, len(side))]
     sample = np.sort(sample_of(side, min(count * _SAMPLE_PER_STRIP, len(side)))[:, 0])
     walls = sample[np.arange(count) * len(sample) // count]
-    records, borders = deal(read_only(side), partial(_assign, side, walls), np.ones(count), 0, crew)
-    strips = [(start, stop) for start, stop in pairwise(borders) if start < stop]
+    assign = partial(_assign, side, walls)
+    records, borders = deal(read_only(side), assign, np.ones(count), 0, shares, crew.threads)
+    strips = [(start, stop) for start, stop in pairwise(borders.tolist()) if start < stop]
     crew.map(sort, [records[start:stop] for start, stop in strips])
     return records, strips
 

@@ -7,9 +7,9 @@ from exacthull.fast.arrays import Array, Indices
 from exacthull.fast.jit import helper, kernel
 from exacthull.fast.planar.parallel.sample_sort import sorted_strips
 from exacthull.fast.planar.parallel.shares import Crew
-from exacthull.fast.planar.records import Record, Records, load
+from exacthull.fast.planar.records import Record, Records, copy_records, load
 from exacthull.fast.planar.sides import by_sides
-from exacthull.fast.planar.steps import copy_records, rows_in, scanned
+from exacthull.fast.planar.steps import rows_in, scanned
 from exacthull.fast.predicates import orientation
 
 Chain: TypeAlias = tuple[int, int]  # A range of the records.

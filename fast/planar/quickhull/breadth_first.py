@@ -11,9 +11,8 @@ from exacthull.fast.planar.parallel.shares import SOLO
 from exacthull.fast.planar.quickhull.edge import UNKNOWN
 from exacthull.fast.planar.quickhull.partitions import STRATEGIES
 from exacthull.fast.planar.quickhull.subproblem import MARKED, split, unmarked
-from exacthull.fast.planar.records import Records, load, store
+from exacthull.fast.planar.records import Records, copy_records, load, store
 from exacthull.fast.planar.sides import by_sides
-from exacthull.fast.planar.steps import copy_records
 from exacthull.reference.planar.quickhull.breadth_first import THRESHOLDS
 
 

@@ -1,17 +1,13 @@
 """Introhull's way out: sort a subproblem and scan it.
 
 Each level of Quickhull leaves at most a quarter of the area. So a subproblem that is both deep
-and large has coordinates of many magnitudes, most of them tiny. Such keys defeat a sort that
-interpolates, and their products underflow, which sends every test down the exact path. Both
-are prepared for here.
+and large has coordinates of many magnitudes, most of them tiny. Their products underflow, which
+would send every test down the exact path, so they are scaled up first.
 """
 
 import math
 
-import numpy as np
-
-from exacthull.fast.floats import decomposed
-from exacthull.fast.jit import helper, inlined, routine
+from exacthull.fast.jit import helper, routine
 from exacthull.fast.planar.records import Records, load, store
 from exacthull.fast.planar.scan import scan
 from exacthull.fast.planar.sorting import sort_records
@@ -25,43 +21,11 @@ def sort_and_scan(records: Records, low: int, high: int, end: int) -> int:
     """Leave the rows of a subproblem's vertices from records[low] on, and return their stop."""
     last = load(records, end)
     store(records, high, last)  # What follows the range is the end itself, or a dropped point.
-    _sort_by_binades(records, low, high)
+    sort_records(records, low, high)
     _lift_if_tiny(records, low - 1, high + 1)
     stop = scan(records, low - 1, high + 1) - 1
     store(records, high, last)
     return stop
-
-
-@routine
-def _sort_by_binades(records: Records, low: int, high: int) -> None:
-    """Deal by the sign and exponent of x, and then sort each pile."""
-    least = greatest = _binade(records[low, 0])
-    for index in range(low, high):
-        binade = _binade(load(records, index)[0])
-        least, greatest = min(least, binade), max(greatest, binade)
-    if not 0 < greatest - least < high - low:
-        sort_records(records, low, high)
-        return
-    spare, ends = np.empty((high - low, 3)), np.zeros(greatest - least + 2, np.int64)
-    ends[0] = low
-    for index in range(len(spare)):
-        store(spare, index, load(records, low + index))
-        ends[_binade(load(spare, index)[0]) - least + 1] += 1
-    for pile in range(1, len(ends)):
-        ends[pile] += ends[pile - 1]
-    for index in range(len(spare)):
-        pile = _binade(load(spare, index)[0]) - least
-        store(records, ends[pile], load(spare, index))
-        ends[pile] += 1
-    for pile in range(len(ends) - 1):
-        sort_records(records, ends[pile - 1] if pile else low, ends[pile])
-
-
-@inlined
-def _binade(x: float) -> int:
-    """A whole number that never falls as x grows: the biased exponent, with the sign of x."""
-    biased: int = decomposed(x)[1] + 1075
-    return biased * (int(x > 0) - int(x < 0))
 
 
 @helper
