@@ -14,9 +14,11 @@ if TYPE_CHECKING:
     from exacthull._calls.groups import grouped_hulls
     from exacthull._calls.hull import convex_hull
     from exacthull._calls.verify import verify
+    from exacthull._calls.warm_up import warm_up
     from exacthull._generate import generate
     from exacthull._interoperation.accumulator import HullAccumulator
     from exacthull._results.groups import GroupedHulls
+    from exacthull._results.hull import Hull
     from exacthull._results.hull2d import Hull2D
     from exacthull._results.hull3d import Hull3D
     from exacthull.reference.errors import InputError, WrongHull
@@ -27,6 +29,7 @@ __version__ = "0.1.0"
 
 __all__ = [
     "GroupedHulls",
+    "Hull",
     "Hull2D",
     "Hull3D",
     "HullAccumulator",
@@ -40,4 +43,5 @@ __all__ = [
     "grouped_hulls",
     "reference",
     "verify",
+    "warm_up",
 ]

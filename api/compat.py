@@ -15,8 +15,9 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+import exacthull
+from exacthull._calls.hull import auto_hull
 from exacthull._input import read_points
-from exacthull._interoperation.accumulator import HullAccumulator
 from exacthull._results.hull2d import Hull2D
 from exacthull.fast.arrays import Array, Indices
 from exacthull.reference.coordinates import Point, scaled_points
@@ -47,10 +48,10 @@ class ConvexHull:
         array = read_points(points)
         if len(array) == 0:
             raise InputError("no points given")
-        accumulator = HullAccumulator()
-        accumulator.add(array)
-        self._hull = accumulator.hull()
-        self._accumulator = accumulator if incremental else None
+        self._accumulator = exacthull.HullAccumulator() if incremental else None
+        if self._accumulator:
+            self._accumulator.add(array)
+        self._hull = self._accumulator.hull() if self._accumulator else auto_hull(array, None)
         self.ndim: int = array.shape[1]
         if self._hull.dimension < self.ndim:
             raise _qhull_error()(

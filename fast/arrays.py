@@ -1,5 +1,6 @@
 """Arrays in the forms that kernels read. Nothing is rounded on the way."""
 
+from types import SimpleNamespace
 from typing import Any, TypeAlias
 
 import numpy as np
@@ -18,10 +19,15 @@ _CHUNK_ROWS = 1 << 16
 
 def for_kernels(points: Array) -> Array | None:
     """The same values in a dtype that kernels read, or None where only the reference can."""
-    if points.dtype in _KERNEL_DTYPES:
-        return points
-    native = points.dtype.newbyteorder("=")
-    return points.astype(native) if native in _KERNEL_DTYPES else as_float64(points)
+    if points.dtype not in _KERNEL_DTYPES:
+        native = points.dtype.newbyteorder("=")
+        converted = points.astype(native) if native in _KERNEL_DTYPES else as_float64(points)
+        return None if converted is None else for_kernels(converted)
+    if points.flags.writeable or points.size == 0:
+        return points if points.size else points.copy()
+    # No kernel writes to its input, but numba would compile each again for a read-only array.
+    interface = points.__array_interface__ | {"data": (points.ctypes.data, False)}
+    return np.asarray(SimpleNamespace(__array_interface__=interface, owner=points))
 
 
 def for_kernels_together(vertices: Array, points: Array) -> tuple[Array, Array] | None:
@@ -42,13 +48,28 @@ def widened_dtype(points: Array) -> np.dtype[Any]:
     return _INT64 if points.itemsize == 8 and points.dtype.kind != "f" else _FLOAT64
 
 
-def as_float64(points: Array) -> Array | None:
-    """The same values as float64, or None where that would round one, or they are objects."""
+def plain(points: Array) -> Array:
+    """Widened as kernels do it, in C order. A small copy saves compiling for each dtype."""
+    if points.flags.carray and (points.dtype is _FLOAT64 or points.dtype is _INT64):
+        return points
+    if points.dtype == np.uint64:
+        points = (points ^ np.uint64(2**63)).view(np.int64)
+    return np.array(points, widened_dtype(points), order="C")
+
+
+def fits_float64(points: Array) -> bool:
+    """Whether float64 holds all the values exactly. Objects never count as held."""
     if points.dtype.kind == "O" or not float64_holds_integers(points):
-        return None
+        return False
+    if points.itemsize <= 8:
+        return True
     with np.errstate(all="ignore"):
-        floats = points.astype(np.float64, copy=False)
-    return floats if points.itemsize <= 8 or np.array_equal(floats, points) else None
+        return np.array_equal(points.astype(np.float64), points)
+
+
+def as_float64(points: Array) -> Array | None:
+    """The same values as float64, or None where it does not hold them."""
+    return points.astype(np.float64, copy=False) if fits_float64(points) else None
 
 
 def take_rows(points: Array, rows: Indices) -> Array:

@@ -10,15 +10,19 @@
 Division follows IEEE 754 and never raises: a kernel that raises leaks its arrays.
 """
 
+import gc
 from collections.abc import Callable
 from functools import cached_property
+from types import SimpleNamespace
 from typing import Any, TypeVar, cast
 
 from numba import types
+from numba.core.codegen import JITCodeLibrary
+from numba.core.compiler import Compiler
 from numba.core.registry import CPUDispatcher
 from numba.extending import intrinsic
 
-from exacthull.fast.cache import cache_for
+from exacthull.fast.cache import Cache
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 
@@ -37,7 +41,7 @@ _POLICY = {
 def kernel(function: Function) -> Function:
     """Compile an entry point."""
     compiled = _Compiled(function, targetoptions=dict(_POLICY))
-    compiled._cache = cache_for(function)
+    compiled._cache = Cache(function)
     return cast(Function, compiled)
 
 
@@ -75,10 +79,40 @@ def cold(typing_context: Any) -> Any:
 def _internal(function: Function, **options: bool) -> Function:
     # Without a wrapper for Python, a function compiles in about half the time.
     policy = _POLICY | options | {"no_cpython_wrapper": True}
-    return cast(Function, _Internal(function, targetoptions=policy))
+    return cast(Function, _Internal(function, targetoptions=policy, pipeline_class=_ForLinking))
+
+
+class _Unassembled(JITCodeLibrary):  # type: ignore[misc]
+    """Code that is only ever linked into kernels. Machine code of its own would never run."""
+
+    def _finalize_final_module(self) -> None:
+        self._finalized = True
+
+    def get_pointer_to_function(self, name: str) -> int:
+        self._ensure_finalized()
+        return 0
+
+    @property
+    def codegen(self) -> Any:
+        return SimpleNamespace(set_env=lambda name, environment: None)
+
+
+class _ForLinking(Compiler):  # type: ignore[misc]
+    def __init__(self, typing_context: Any, context: Any, library: Any, *others: Any) -> None:
+        super().__init__(typing_context, context, _Unassembled(context.codegen(), ""), *others)
 
 
 class _Compiled(CPUDispatcher):  # type: ignore[misc]
+    def compile(self, signature: Any) -> Any:
+        # The compiler makes millions of objects, and collecting among them takes a tenth longer.
+        was_collecting = gc.isenabled()
+        gc.disable()
+        try:
+            return super().compile(signature)
+        finally:
+            if was_collecting:
+                gc.enable()
+
     def get_call_template(self, args: Any, kws: Any) -> Any:
         # numba would compile f(0), f(1) and f(n) separately.
         plain = {name: types.unliteral(kind) for name, kind in kws.items()}

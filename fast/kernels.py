@@ -5,6 +5,7 @@ from typing import TYPE_CHECKING
 from exacthull.reference.deferred import deferred_imports
 
 if TYPE_CHECKING:
+    from exacthull.fast import rehearsals
     from exacthull.fast.decimals import read_rows
     from exacthull.fast.groups.areas import ring_areas
     from exacthull.fast.groups.hulls import group_hulls
@@ -15,6 +16,7 @@ if TYPE_CHECKING:
     from exacthull.fast.planar.gathering import take_many
     from exacthull.fast.planar.polygon import locate_all
     from exacthull.fast.planar.scan import two_ends
+    from exacthull.fast.probe import probe
     from exacthull.fast.spatial.algorithm import surface_by
     from exacthull.fast.spatial.auto.engine import hull_surface
     from exacthull.fast.spatial.gift_wrapping import gift_wrapping
@@ -36,8 +38,10 @@ __all__ = [
     "locate_all",
     "number_keys",
     "number_strings",
+    "probe",
     "quickhull",
     "read_rows",
+    "rehearsals",
     "ring_areas",
     "sorted_bridges",
     "surface_by",

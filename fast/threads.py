@@ -7,9 +7,12 @@ concurrent callers, and GNU OpenMP dies after a fork.
 import operator
 import os
 from collections.abc import Callable, Sequence
-from concurrent.futures import Future, ThreadPoolExecutor, wait
+from functools import cache
 from itertools import pairwise
-from typing import TypeVar
+from typing import TYPE_CHECKING, TypeVar
+
+if TYPE_CHECKING:
+    from concurrent.futures import Future, ThreadPoolExecutor
 
 Task = TypeVar("Task")
 Result = TypeVar("Result")
@@ -82,7 +85,8 @@ def run_tasks(work: Callable[[Task], Result], tasks: Sequence[Task], threads: in
         waiting.clear()
         # A helper that the pool has not started is not waited for, so nesting cannot deadlock.
         started = [helper for helper in helpers if not helper.cancel()]
-        wait(started)
+        for helper in started:
+            helper.exception()
     for helper in started:
         helper.result()
     return [results[index] for index in range(len(tasks))]
@@ -95,20 +99,20 @@ def _pop(waiting: list[int]) -> int | None:
         return None
 
 
-def _enlist(drain: Callable[[], None], count: int, helpers: list[Future[None]]) -> None:
+def _enlist(drain: Callable[[], None], count: int, helpers: "list[Future[None]]") -> None:
     try:
         for _ in range(count):
-            helpers.append(_pool.submit(drain))
+            helpers.append(_pool().submit(drain))
     except RuntimeError:
         pass  # The interpreter is shutting down, or is out of threads: the caller does the work.
 
 
-def _new_pool() -> None:
-    global _pool
-    _pool = ThreadPoolExecutor(_MOST_THREADS, thread_name_prefix="exacthull")
+@cache
+def _pool() -> "ThreadPoolExecutor":
+    from concurrent.futures import ThreadPoolExecutor
+
+    return ThreadPoolExecutor(_MOST_THREADS, thread_name_prefix="exacthull")
 
 
-_pool: ThreadPoolExecutor
-_new_pool()
 if hasattr(os, "register_at_fork"):
-    os.register_at_fork(after_in_child=_new_pool)  # A child inherits the pool but not its threads.
+    os.register_at_fork(after_in_child=_pool.cache_clear)  # A child has none of the pool's threads.

@@ -66,3 +66,15 @@ class SpatialTuning(Tuning):
     spare_blocks = 4096  # The conflict lists start with up to so many blocks to spare.
     task_work = 1 << 22  # The faces that Quickhull tries between two returns to Python.
     patience = 64.0  # `auto` gives up on Quickhull after trying this many faces times n log₂ n.
+
+
+class ScreenTuning(Tuning):
+    """For the screen, in any dimension."""
+
+    fewest_rows = 200  # Fewer points than this go to the reference at once.
+    sample_rows = 2048  # The polytope grows on a sample of so many points, and more as it grows,
+    aimed_survivors = 0.15  # until no more than this share of them is left,
+    rows_per_plane = 12  # or it has a plane for so many of the points,
+    most_planes = 4096  # or so many planes.
+    most_survivors = 0.75  # A polytope that leaves more of the sample than this ends the rounds.
+    cached_heights = 1 << 17  # The size of one matrix product.

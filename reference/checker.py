@@ -30,14 +30,20 @@ def check_planar(points: Rows, vertices: Iterable[Any], *, canonical: bool = Fal
             reject("the ring must start at its smallest point, {}", [rows[ring.index(min(ring))]])
 
 
-def claimed_rows(points: Sequence[Point], vertices: Iterable[Any]) -> list[int]:
-    """The claimed vertices as ints, once they are known to be distinct points of the input."""
+def rows_in_range(count: int, vertices: Iterable[Any]) -> list[int]:
+    """The claimed vertices as ints, once they are known to be among so many rows."""
     try:
         rows = [operator.index(vertex) for vertex in vertices]
     except TypeError:
         raise InputError("vertices must be a flat sequence of whole row numbers") from None
-    if unknown := [row for row in rows if not 0 <= row < len(points)]:
-        reject(f"out of range: the input's {len(points)} rows do not include {{}}", unknown)
+    if unknown := [row for row in rows if not 0 <= row < count]:
+        reject(f"out of range: the input's {count} rows do not include {{}}", unknown)
+    return rows
+
+
+def claimed_rows(points: Sequence[Point], vertices: Iterable[Any]) -> list[int]:
+    """The claimed vertices as ints, once they are known to be distinct points of the input."""
+    rows = rows_in_range(len(points), vertices)
     seen: dict[Point, int] = {}
     for row in rows:
         if points[row] in seen:

@@ -7,8 +7,10 @@ predicate, so they are scaled to integers once, and the algorithms run on Python
 import math
 import operator
 from collections.abc import Iterable, Mapping, Sequence, Set
+from contextlib import suppress
 from decimal import Decimal
 from fractions import Fraction
+from itertools import chain
 from typing import Any, TypeAlias
 
 from exacthull.reference.errors import InputError
@@ -63,6 +65,22 @@ def scaled_points(points: Rows, width: int | None = None) -> tuple[list[Point], 
     """
     rows = as_rows(points)
     width = width or width_of(rows)
+    ratios = exact_ratios(rows, width)
+    values: list[Number]
+    scale = _common_multiple({denominator for _, denominator in ratios})
+    if scale is None:
+        scale, values = 1, [Fraction(*ratio) for ratio in ratios]
+    else:
+        values = [numerator * (scale // denominator) for numerator, denominator in ratios]
+    return list(zip(*(values[axis::width] for axis in range(width)), strict=True)), scale
+
+
+def exact_ratios(rows: Sequence[Sequence[Any]], width: int) -> list[tuple[int, int]]:
+    """`exact_ratio` of all the numbers, row by row. An InputError names the first bad row."""
+    values = list(chain.from_iterable(rows))
+    if set(map(len, rows)) <= {width} and set(map(type, values)) <= {int, float, Fraction}:
+        with suppress(OverflowError, ValueError):  # The loop below finds the row.
+            return [value.as_integer_ratio() for value in values]
     ratios: list[tuple[int, int]] = []
     for number, row in enumerate(rows):
         if len(row) != width:
@@ -71,14 +89,7 @@ def scaled_points(points: Rows, width: int | None = None) -> tuple[list[Point], 
             ratios += map(exact_ratio, row)
         except InputError as cause:
             raise InputError(f"row {number}: {cause}") from None
-
-    values: list[Number]
-    scale = _common_multiple({denominator for _, denominator in ratios})
-    if scale is None:
-        scale, values = 1, [Fraction(*ratio) for ratio in ratios]
-    else:
-        values = [numerator * (scale // denominator) for numerator, denominator in ratios]
-    return list(zip(*(values[axis::width] for axis in range(width)), strict=True)), scale
+    return ratios
 
 
 def lowest_rows(points: Sequence[Point]) -> dict[Point, int]:
@@ -97,6 +108,8 @@ def as_rows(points: Any) -> list[Sequence[Any]]:
     is_table = isinstance(points, Mapping) or hasattr(points, "columns")
     if is_table or isinstance(points, str | bytes) or not isinstance(points, Iterable):
         raise InputError(f"expected a sequence of points, got {type(points).__name__}")
+    if type(points) is list and set(map(type, points)) <= {tuple, list}:
+        return points
     return [
         row if type(row) in (tuple, list) else _as_row(row, number)
         for number, row in enumerate(points)
@@ -127,9 +140,13 @@ def _as_row(row: Any, number: int) -> Sequence[Any]:
     raise InputError(f"row {number}: expected a point such as (x, y), got {row!r:.40}")
 
 
+def is_missing(value: Any) -> bool:
+    """Whether a value is None, or pandas' or numpy's like of it. Neither need be imported."""
+    return value is None or type(value).__name__ in ("NAType", "MaskedConstant")
+
+
 def _not_a_number(value: Any) -> str:
-    # By name, so that pandas and numpy need not be imported.
-    if value is None or type(value).__name__ in ("NAType", "MaskedConstant"):
+    if is_missing(value):
         return "a coordinate is missing"
     return f"{value!r:.40} is not a real number"
 

@@ -29,9 +29,10 @@ def deferred_imports() -> tuple[Callable[[str], Any], Callable[[], list[str]]]:
     def load(name: str) -> Any:
         if name not in homes:
             raise AttributeError(f"module {here!r} has no attribute {name!r}")
+        # As `from … import …` does, this finds a submodule too. One of ours would lead back here.
         if homes[name] == here:
             return import_module(f"{here}.{name}")
-        namespace[name] = getattr(import_module(homes[name]), name)
+        namespace[name] = getattr(__import__(homes[name], fromlist=[name]), name)
         return namespace[name]
 
     return load, lambda: sorted({*namespace, *homes})

@@ -21,6 +21,12 @@ class WrongHull(Exception):
         self.rows = tuple(rows)
 
 
+def renumbered(error: WrongHull, rows: Sequence[int]) -> WrongHull:
+    """An error about some of the input's rows, in terms of the whole input."""
+    offending = [int(rows[row]) for row in error.rows]
+    return WrongHull(str(error).replace(name_rows(error.rows), name_rows(offending)), offending)
+
+
 def name_rows(rows: Sequence[int]) -> str:
     """Spell out rows for a message.
 

@@ -1,6 +1,5 @@
 """An algorithm's options are its keyword-only parameters; their annotations say what is allowed."""
 
-import difflib
 import inspect
 from collections.abc import Callable, Collection
 from dataclasses import dataclass
@@ -40,6 +39,8 @@ def checked_options(function: Callable[..., Any], options: dict[str, Any]) -> di
 def require_known(name: str, names: Collection[str], kind: str) -> None:
     """Raise ValueError for a name that is not among `names`, and suggest the nearest."""
     if name not in names:
+        import difflib
+
         nearest = difflib.get_close_matches(str(name).lower(), names, n=1)
         hint = f"did you mean {nearest[0]!r}?" if nearest else f"choose from {', '.join(names)}"
         raise ValueError(f"unknown {kind} {name!r}; {hint}")

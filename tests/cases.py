@@ -3,6 +3,7 @@
 import json
 from pathlib import Path
 
+import numpy as np
 import pytest
 
 ROOT = Path(__file__).parent.parent
@@ -35,3 +36,24 @@ LADDER = {
     "full grid twice": ([(x, y) for y in range(3) for x in range(3)] * 2, [0, 2, 8, 6]),
     "three equally far": ([(0, 0), (6, 0), (3, 2), (2, 2), (4, 2)], [0, 1, 4, 3]),
 }
+
+
+class Tensor:
+    """What matters of a torch tensor that has a gradient: numpy cannot read it as it is."""
+
+    def __init__(self, values, is_detached=False):
+        self.values, self.is_detached = np.array(values), is_detached
+        self.shape, self.ndim, self.dtype = self.values.shape, self.values.ndim, self.values.dtype
+
+    def __iter__(self):
+        return map(Tensor, self.values)
+
+    def __array__(self, dtype=None, copy=None):
+        assert self.is_detached
+        return self.values
+
+    def detach(self):
+        return Tensor(self.values, is_detached=True)
+
+    def cpu(self):
+        return self

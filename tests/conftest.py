@@ -2,6 +2,7 @@ import pytest
 from hypothesis import HealthCheck, settings
 
 from exacthull._routing import choice
+from exacthull.fast.tuning import ScreenTuning
 
 # Seeded, so that a failure in CI is a failure everywhere; no deadline, as first calls compile.
 settings.register_profile(
@@ -14,9 +15,19 @@ settings.register_profile(
 )
 settings.load_profile("seeded")
 
+# Sizes at which the screen works on a few points, in several rounds and chunks.
+EAGER_SCREEN = {"rows_per_plane": 1, "most_survivors": 1.0, "aimed_survivors": 0.6}
 
-@pytest.fixture(params=["reference", "compiled"])
-def engine(request, monkeypatch):
-    """Runs a test twice. Left alone, the choice would depend on the tests that ran before."""
-    monkeypatch.setattr(choice, "_rows_so_far", 0)
-    monkeypatch.setattr(choice, "REFERENCE_ROWS", 0 if request.param == "compiled" else 10**18)
+
+@pytest.fixture(params=["reference", "screen", "compiled"])
+def engine(request):
+    """Runs a test on each route."""
+    with choice.fresh_ledger(request.param), ScreenTuning.tuned(**EAGER_SCREEN):
+        yield request.param
+
+
+@pytest.fixture(autouse=True)
+def compiled_unless_a_test_says_otherwise(monkeypatch):
+    monkeypatch.delenv("EXACTHULL_COMPILE", raising=False)
+    with choice.fresh_ledger("compiled"):
+        yield

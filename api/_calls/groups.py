@@ -2,21 +2,27 @@
 
 from typing import Any
 
+import numpy as np
+
 from exacthull._input import read_points
+from exacthull._input.batches import read_batch
 from exacthull._input.geometries import coordinate_counts, geometries_in
 from exacthull._input.labels import Numbering, wrong_label_count
 from exacthull._results.groups import GroupedHulls, PlanarGroups, SpatialGroups
-from exacthull._routing.groups import compiles_for, numbered, planar_groups, spatial_groups
+from exacthull._routing.groups import numbered, planar_groups, spatial_groups
 from exacthull.fast.arrays import Array, require_finite, take_rows
 from exacthull.fast.threads import checked_threads
 
 
-def grouped_hulls(points: Any, labels: Any, *, threads: int | None = None) -> GroupedHulls:
+def grouped_hulls(points: Any, labels: Any = None, *, threads: int | None = None) -> GroupedHulls:
     """A mapping from each label to the hull of the points that bear it.
 
     `points` is whatever `convex_hull` takes. `labels` holds one hashable value for each point, in
     any order; several columns give tuples. A missing label, such as None or NaN, is an InputError.
     The labels keep the order in which they first appear, and vertices are rows of `points`.
+
+    Without labels, `points` is a batch: a (k, n, d) array, or k sets of points of any sizes. Hull i
+    is then `convex_hull(points[i])`, with rows that count within that set.
 
     >>> points = [(0, 0), (5, 5), (4, 0), (1, 1), (6, 7), (0, 3)]
     >>> hulls = grouped_hulls(points, ["fox", "owl", "fox", "fox", "owl", "fox"])
@@ -26,23 +32,25 @@ def grouped_hulls(points: Any, labels: Any, *, threads: int | None = None) -> Gr
     (array([0, 3, 5]), array([0, 2, 5, 1, 4]), array([6., 0.]))
     """
     threads = checked_threads(threads)
-    array = read_points(points)
-    compiles = compiles_for(array)
-    numbering = numbered(labels, compiles)
+    if labels is None:
+        array, sizes = read_batch(points)
+        sets = np.arange(len(sizes))
+        hulls = numbered_hulls(array, Numbering(sets, sets.repeat(sizes)), threads)
+        hulls._rows = hulls.rows - (sizes.cumsum() - sizes).repeat(np.diff(hulls.offsets))
+        return hulls
+    array, numbering = read_points(points), numbered(labels)
     if len(numbering.numbers) != len(array):
         numbering = _spread_over_geometries(numbering, points, len(array))
     require_finite(array)
-    return numbered_hulls(array, numbering, threads, compiles)
+    return numbered_hulls(array, numbering, threads)
 
 
-def numbered_hulls(
-    array: Array, numbering: Numbering, threads: int | None, compiles: bool
-) -> GroupedHulls:
+def numbered_hulls(array: Array, numbering: Numbering, threads: int | None) -> GroupedHulls:
     """The hulls of finite points whose labels have been numbered."""
     if array.shape[1] == 2:
-        offsets, rows = planar_groups(array, numbering, threads, compiles)
+        offsets, rows = planar_groups(array, numbering, threads)
         return PlanarGroups(numbering.labels, offsets, rows, take_rows(array, rows))
-    offsets, rows, surfaces = spatial_groups(array, numbering, threads, compiles)
+    offsets, rows, surfaces = spatial_groups(array, numbering, threads)
     return SpatialGroups(numbering.labels, offsets, rows, take_rows(array, rows), surfaces)
 
 

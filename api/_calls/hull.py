@@ -1,44 +1,113 @@
 """The main entry point."""
 
-from typing import Any
+from typing import TYPE_CHECKING, Any, Literal, overload
 
-from exacthull._input import read_points
+from exacthull._input import read_points, read_valid_points
 from exacthull._results.collinear import with_collinear
 from exacthull._results.hull2d import Hull2D
 from exacthull._results.hull3d import Hull3D
 from exacthull._routing.hulls import planar_hull, small_planar_hull, spatial_hull
+from exacthull.fast.arrays import Array, take_rows
 from exacthull.fast.threads import checked_threads
 
+if TYPE_CHECKING:
+    from exacthull._results.either import EitherHull
 
+
+@overload
+def convex_hull(
+    points: Any,
+    *,
+    algorithm: str = ...,
+    threads: int | None = ...,
+    keep_collinear: bool = ...,
+    ndim: Literal[2],
+    skip_invalid: bool = ...,
+) -> Hull2D: ...
+@overload
+def convex_hull(
+    points: Any,
+    *,
+    algorithm: str = ...,
+    threads: int | None = ...,
+    keep_collinear: bool = ...,
+    ndim: Literal[3],
+    skip_invalid: bool = ...,
+) -> Hull3D: ...
+@overload
+def convex_hull(
+    points: Any,
+    *,
+    algorithm: str = ...,
+    threads: int | None = ...,
+    keep_collinear: bool = ...,
+    ndim: int | None = ...,
+    skip_invalid: bool = ...,
+) -> "EitherHull": ...
 def convex_hull(
     points: Any,
     *,
     algorithm: str = "auto",
     threads: int | None = None,
     keep_collinear: bool = False,
+    ndim: int | None = None,
+    skip_invalid: bool = False,
 ) -> Hull2D | Hull3D:
     """The exact convex hull of points, given one to a row.
 
-    `points` is an array, a dataframe or any iterable of pairs or of triples. Each coordinate
-    means its exact value, be it a float, an int of any size, a Fraction or a Decimal. Every
-    `algorithm` and every number of `threads` gives the same answer; None allows one thread for
-    each core. In the plane, `keep_collinear` makes vertices of the points on the edges too.
+    `points` is an array, a dataframe, a dict of columns or any iterable of pairs or of triples.
+    Each coordinate means its exact value, be it a float, an int of any size, a Fraction or a
+    Decimal. Every `algorithm` and every number of `threads` gives the same answer; None allows one
+    thread for each core. In the plane, `keep_collinear` makes vertices of the points on the edges
+    too. `ndim` says that the points have 2 or 3 coordinates; 2 drops a geometry's z.
 
     Raises InputError, naming the first bad row, for NaN, infinity, a missing value or a wrong
-    shape. Degenerate input is no error: see the result's `dimension`.
+    shape. `skip_invalid` passes over the rows with one of the first three, and still counts them.
+    Degenerate input is no error: see the result's `dimension`.
 
     >>> convex_hull([(0, 0), (4, 0), (2, 0), (1, 1), (0, 3)])
     <Hull2D: 3 vertices, dimension 2>
     >>> convex_hull([(0, 0, 0), (4, 0, 0), (0, 4, 0), (1, 1, 1), (0, 0, 4)])
     <Hull3D: 4 vertices, dimension 3>
+    >>> convex_hull([(0, 0), (None, 9), (4, 0)], skip_invalid=True).vertices
+    array([0, 2])
     """
     threads = checked_threads(threads)
-    if algorithm == "auto" and not keep_collinear and (small := small_planar_hull(points)):
+    if ndim is not None and (ndim not in (2, 3) or isinstance(ndim, float)):
+        raise ValueError(f"ndim must be 2, 3 or None; got {ndim!r}")
+    if (
+        algorithm == "auto"
+        and not keep_collinear
+        and ndim != 3
+        and not skip_invalid
+        and (small := small_planar_hull(points))
+    ):
         return Hull2D(*small)
-    array = read_points(points)
-    if array.shape[1] == 2:
-        hull = Hull2D(*planar_hull(array, algorithm, threads))
-        return with_collinear(hull, array) if keep_collinear else hull
-    if keep_collinear:
+    array, rows = (
+        read_valid_points(points, ndim) if skip_invalid else (read_points(points, ndim), None)
+    )
+    if keep_collinear and array.shape[1] != 2:
         raise ValueError("keep_collinear is for 2D points; in 3D, use hull.locate(points) == 0")
-    return Hull3D(*spatial_hull(array, algorithm, threads))
+    hull = (
+        auto_hull(array, threads) if algorithm == "auto" else _named_hull(algorithm, array, threads)
+    )
+    if keep_collinear and isinstance(hull, Hull2D):
+        hull = with_collinear(hull, array)
+    return hull if rows is None else hull._renumbered(rows)
+
+
+def auto_hull(points: Array, threads: int | None) -> Hull2D | Hull3D:
+    """The hull of an (n, 2) or (n, 3) array, by the quickest route."""
+    if points.shape[1] == 2:
+        return Hull2D(*planar_hull(points, threads))
+    return Hull3D(*spatial_hull(points, threads))
+
+
+def _named_hull(algorithm: str, points: Array, threads: int | None) -> Hull2D | Hull3D:
+    from exacthull._routing import twins  # It imports every algorithm, which `auto` is spared.
+
+    if points.shape[1] == 2:
+        rows = twins.planar_rows_by(algorithm, points, threads)
+        return Hull2D(rows, take_rows(points, rows))
+    surface = twins.surface_by(algorithm, points, threads)
+    return Hull3D(surface, take_rows(points, surface.vertices))

@@ -4,9 +4,7 @@ from collections.abc import Iterable
 from typing import Any
 
 from exacthull._input import read_points
-from exacthull._routing.hulls import spatial_hull
-from exacthull.reference.checker import check_planar
-from exacthull.reference.spatial.checker import check_spatial
+from exacthull._routing.checks import check
 
 
 def verify(points: Any, vertices: Iterable[Any], *, canonical: bool = False) -> None:
@@ -16,7 +14,7 @@ def verify(points: Any, vertices: Iterable[Any], *, canonical: bool = False) -> 
     order. Any copy of a repeated point will do, unless `canonical` asks for the very answer of
     `convex_hull`.
 
-    The check is exact. In 2D it takes O(n log h) and runs no hull algorithm. In 3D it computes
+    The check is exact. It trusts no hull algorithm. In 2D it takes O(n log h). In 3D it computes
     facets as a witness, and proves them right before it compares their corners with `vertices`.
 
     >>> square = [(0, 0), (2, 0), (2, 2), (0, 2), (1, 0)]
@@ -25,9 +23,4 @@ def verify(points: Any, vertices: Iterable[Any], *, canonical: bool = False) -> 
     Traceback (most recent call last):
     exacthull.WrongHull: not a vertex: collinear with its neighbours, at row 4
     """
-    array = read_points(points)
-    if array.shape[1] == 2:
-        check_planar(array, vertices, canonical=canonical)
-    else:
-        witness = spatial_hull(array, "auto", None)[0].polytope()
-        check_spatial(array, vertices, witness, canonical=canonical)
+    check(read_points(points), vertices, canonical)

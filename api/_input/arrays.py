@@ -1,26 +1,30 @@
 """Arrays of other shapes and dtypes, and objects that convert to arrays."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from typing import Any
 
 import numpy as np
 
-from exacthull._input.rows import from_rows
-from exacthull._input.tables import column_values, columns_of, is_one_array
+from exacthull._input.rows import Gaps, from_iterable, from_rows
+from exacthull._input.tables import (
+    as_numpy,
+    column_values,
+    columns_of,
+    dict_columns,
+    is_masked,
+    is_one_array,
+)
 from exacthull.fast.arrays import Array, as_float64, float64_holds_integers, require_finite
 from exacthull.reference.coordinates import as_rows, wrong_width
 from exacthull.reference.errors import InputError
 
 
-def as_array(points: Any, width: int | None = None) -> Array:
-    """The points as an (n, 2) or (n, 3) array, of objects if no dtype holds them exactly.
-
-    An array is not copied, and its values are not read: NaN is left for the hull's own pass.
-    """
+def as_array(points: Any, width: int | None = None, gaps: Gaps = None) -> Array:
+    """The points as an (n, 2) or (n, 3) array, of objects if no dtype holds them exactly."""
     if type(points) is not np.ndarray:
-        return _from_container(points, width)
+        return _from_container(points, width, gaps)
     if points.dtype.kind not in "fiu":
-        return _from_other_dtype(points, width)
+        return _from_other_dtype(points, width, gaps)
     if points.ndim != 2:
         if points.shape == (0,):
             return points.reshape(0, width or 2)
@@ -30,13 +34,15 @@ def as_array(points: Any, width: int | None = None) -> Array:
     return points
 
 
-def from_columns(columns: Sequence[Array], width: int | None = None) -> Array:
+def from_columns(columns: Sequence[Array], width: int | None = None, gaps: Gaps = None) -> Array:
     """Columns side by side. numpy's own promotion would round int64 beside a float."""
+    if any(column.ndim != 1 for column in columns):
+        raise InputError("row 0: expected one number a row in each column")
     if columns and all(column.dtype.kind in "fiu" for column in columns):
         common = np.result_type(*columns)
         if common.kind != "f" or all(map(float64_holds_integers, columns)):
             return as_array(np.array(columns, dtype=common).T, width)
-    return from_rows(list(zip(*(_python_values(c) for c in columns), strict=True)), width)
+    return from_rows(list(zip(*(_python_values(c) for c in columns), strict=True)), width, gaps)
 
 
 def concatenated(arrays: Sequence[Array]) -> Array:
@@ -56,37 +62,35 @@ def _python_values(column: Array) -> list[Any]:
     return column.tolist() if column.dtype.kind in "fiuOU" else list(column)
 
 
-def _from_container(points: Any, width: int | None) -> Array:
+def _from_container(points: Any, width: int | None, gaps: Gaps) -> Array:
     if hasattr(points, "__dask_graph__"):  # Its own conversion drops masks.
         points = points.compute()
     if not is_one_array(points) and (columns := columns_of(points)) is not None:
-        return from_columns([column_values(column) for column in columns], width)
+        return from_columns([column_values(column) for column in columns], width, gaps)
     if not hasattr(points, "__array__"):
-        return from_rows(as_rows(points), width)
-    array = np.asanyarray(points)
-    if isinstance(array, np.ma.MaskedArray):
-        return _unmasked(array, width)
-    return as_array(np.asarray(array), width)
-
-
-def _unmasked(points: np.ma.MaskedArray[Any, Any], width: int | None) -> Array:
-    mask = np.ma.getmaskarray(points)
-    if points.dtype.kind not in "fiu":
-        return from_rows(as_rows(points), width)
-    values = as_array(np.asarray(points), width)
-    if mask.any():
-        row = int(mask.any(axis=1).argmax())
-        require_finite(values[:row])
-        raise InputError(f"row {row}: a coordinate is masked")
+        if isinstance(points, Mapping):
+            return from_columns(dict_columns(points), width, gaps)
+        return from_iterable(points, width, gaps)
+    array = as_numpy(points)
+    if not is_masked(array):
+        return as_array(np.asarray(array), width, gaps)
+    if array.dtype.kind not in "fiu":
+        return from_rows(as_rows(array), width, gaps)
+    values = as_array(np.asarray(array), width)
+    masked = np.flatnonzero(np.ma.getmaskarray(array).any(axis=1))
+    if gaps is None:
+        require_finite(values[: masked[0]])
+        raise InputError(f"row {masked[0]}: a coordinate is masked")
+    gaps += masked.tolist()
     return values
 
 
-def _from_other_dtype(points: Array, width: int | None) -> Array:
+def _from_other_dtype(points: Array, width: int | None, gaps: Gaps) -> Array:
     if points.dtype.names and points.ndim == 1:
-        return from_columns([points[name] for name in points.dtype.names], width)
+        return from_columns([points[name] for name in points.dtype.names], width, gaps)
     if points.dtype.kind != "O":
         hint = "; for the pixels of a mask, pass np.argwhere(mask)" if points.dtype == bool else ""
         raise InputError(f"row 0: values of dtype {points.dtype} are not real numbers{hint}")
     if points.ndim == 2 and len(points) == 0:
         return as_array(points.astype(np.float64), width)
-    return from_rows(as_rows(points), width)
+    return from_iterable(points.tolist(), width, gaps)

@@ -5,6 +5,7 @@ from typing import Any
 
 import numpy as np
 
+from exacthull._input.rows import Gaps
 from exacthull.fast.arrays import Array, Indices
 from exacthull.reference.errors import InputError
 
@@ -27,18 +28,30 @@ def geometries_in(value: Any) -> Array | None:
     return np.asarray(value) if is_column else np.fromiter(value, object, len(value))
 
 
-def coordinates_of(geometries: Array, width: int | None) -> Array:
+def coordinates_of(geometries: Array, width: int | None, gaps: Gaps = None) -> Array:
     """The rows of `shapely.get_coordinates`: with z if they all have it, unless `width` is 2."""
     shapely = sys.modules["shapely"]
-    _refuse(~shapely.is_geometry(geometries), "is missing, or is no geometry")
+    missing = shapely.is_missing(geometries)
+    _refuse(
+        ~shapely.is_geometry(geometries) & ~(missing & (gaps is not None)),
+        "is missing, or is no geometry",
+    )
     empty = shapely.is_empty(geometries)
-    # Skipping one would shift the rows of all later points.
-    _refuse(empty & (shapely.get_type_id(geometries) == 0), "is an empty point")
+    # Skipping one unnoted would shift the rows of all later points.
+    absent = missing | (empty & (shapely.get_type_id(geometries) == 0))
+    _refuse(absent & (gaps is None), "is an empty point")
     has_z = shapely.has_z(geometries)
     is_spatial = width == 3 if width else bool(has_z.any())
     if is_spatial:
-        _refuse(~has_z & ~empty, "has no z; for a planar hull, use shapely.force_2d")
+        _refuse(
+            ~has_z & ~empty & ~missing,
+            "has no z; for a planar hull, pass ndim=2 or use shapely.force_2d",
+        )
     coordinates: Array = shapely.get_coordinates(geometries, include_z=is_spatial)
+    if absent.any():
+        return np.insert(
+            coordinates, coordinate_counts(geometries).cumsum()[absent], np.nan, axis=0
+        )
     return coordinates
 
 

@@ -7,7 +7,7 @@ from typing import Any, NamedTuple, TypeAlias
 
 import numpy as np
 
-from exacthull._input.tables import column_values, columns_of
+from exacthull._input.tables import column_values, columns_of, is_masked
 from exacthull.fast.arrays import Array, Indices
 from exacthull.reference.errors import InputError
 
@@ -82,7 +82,7 @@ def _number_column(column: Any, shortcut: Shortcut) -> Numbering:
         distinct = column.unique(maintain_order=True)
         numbers = column.replace_strict(distinct, np.arange(len(distinct))).to_numpy()
         return Numbering(_objects(distinct.to_list()), numbers.astype(np.int64))
-    if isinstance(column, np.ma.MaskedArray) and np.ma.is_masked(column):
+    if isinstance(column, np.ndarray) and is_masked(column):
         return _number_values(column.tolist())
     if hasattr(column, "__array__"):
         return _number_array(column_values(column), shortcut)

@@ -1,9 +1,12 @@
 """Other libraries' tables, recognised without importing those libraries."""
 
+from collections.abc import Mapping, Set, Sized
 from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
+
+from exacthull.reference.errors import InputError
 
 
 def columns_of(table: Any) -> list[Any] | None:
@@ -32,7 +35,51 @@ def column_values(column: Any) -> NDArray[Any]:
     if hasattr(getattr(column, "type", None), "index_type"):
         # pyarrow would turn a null into one of the dictionary's entries.
         column = column.cast(column.type.value_type)
-    return np.asarray(column)
+    values = as_numpy(column)
+    if is_masked(values):
+        return np.array(values.tolist(), dtype=object)
+    kind = str(getattr(column, "dtype", getattr(column, "type", ""))).lower()
+    if values.dtype.kind == "f" and "int" in kind and (abs(values) >= 2**53).any():
+        # Integers with a null among them have been rounded to floats, for the sake of a NaN.
+        exact = column.to_pylist() if hasattr(column, "to_pylist") else column.to_list()
+        return np.array(exact, dtype=object)
+    return np.asarray(values)
+
+
+def as_numpy(array: Any) -> NDArray[Any]:
+    """An array of any library, with its mask. A tensor may have a gradient, or be on a GPU."""
+    if hasattr(array, "detach"):  # torch
+        array = array.detach().cpu()
+        array = array.float() if str(array.dtype).endswith("bfloat16") else array
+    values: NDArray[Any] = np.asanyarray(array)
+    return values
+
+
+def is_masked(array: NDArray[Any]) -> bool:
+    """Whether some value is masked. numpy's own test would first import all of `numpy.ma`."""
+    return hasattr(array, "mask") and np.ma.is_masked(array)
+
+
+def dict_columns(table: Mapping[Any, Any]) -> list[NDArray[Any]]:
+    """The values of a mapping from names to columns."""
+    columns = list(table.values())
+    is_columns = all(
+        isinstance(c, Sized) and not isinstance(c, str | bytes | Mapping | Set) for c in columns
+    )
+    # Two or three named points would pass for columns.
+    is_points = all(type(c) is tuple and len(c) in (2, 3) for c in columns) and set(table) - set(
+        "xyz"
+    )
+    if not columns or not is_columns or is_points:
+        raise InputError(f"expected a sequence of points or a dict of columns, got {table!r:.40}")
+    if len(lengths := set(map(len, columns))) > 1:
+        raise InputError(
+            f"row {min(lengths)}: the columns differ in length: {list(map(len, columns))}"
+        )
+    return [
+        column_values(c) if hasattr(c, "__array__") else np.fromiter(c, object, len(c))
+        for c in columns
+    ]
 
 
 def _is_pandas_frame(table: Any) -> bool:

@@ -1,6 +1,6 @@
 """The hull of a stream."""
 
-from typing import Any
+from typing import TYPE_CHECKING, Any, cast
 
 import numpy as np
 
@@ -9,6 +9,9 @@ from exacthull._interoperation.candidates import Candidates, hull_function, shif
 from exacthull._results.hull2d import Hull2D
 from exacthull._results.hull3d import Hull3D
 from exacthull.reference.errors import InputError
+
+if TYPE_CHECKING:
+    from exacthull._results.either import EitherHull
 
 
 class HullAccumulator:
@@ -60,13 +63,13 @@ class HullAccumulator:
         if self._waiting_rows >= len(self._merged.vertices):
             self.hull()
 
-    def hull(self) -> Hull2D | Hull3D:
+    def hull(self) -> "EitherHull":
         """The hull of all the points so far. More may be added afterwards."""
         if self._waiting:
             rows, points = Candidates.joined([Candidates.of(self._merged), *self._waiting])
             merged = self._hull_of(points)._renumbered(rows)
             self._merged, self._waiting, self._waiting_rows = merged, [], 0
-        return self._merged
+        return cast("EitherHull", self._merged)
 
     def __getstate__(self) -> tuple[dict[str, Any], int, Hull2D | Hull3D]:
         return self._hull_of.keywords, self._count, self.hull()

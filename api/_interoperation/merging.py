@@ -8,7 +8,7 @@ from exacthull._calls.groups import numbered_hulls
 from exacthull._input.arrays import concatenated
 from exacthull._input.labels import Numbering, joined_labels
 from exacthull._results.groups import GroupedHulls
-from exacthull._routing.groups import compiles_for, numbered
+from exacthull._routing.groups import numbered
 
 
 def merged_groups(parts: Sequence[tuple[int, GroupedHulls]], threads: int | None) -> GroupedHulls:
@@ -20,8 +20,7 @@ def merged_groups(parts: Sequence[tuple[int, GroupedHulls]], threads: int | None
     points = concatenated([hulls.coordinates for _, hulls in parts])
     rows = np.concatenate([hulls.rows + start for start, hulls in parts])
     sizes = np.concatenate([np.diff(hulls.offsets) for _, hulls in parts])
-    compiles = compiles_for(points)
-    labels, numbers = numbered(joined_labels([hulls.labels for _, hulls in parts]), compiles)
-    merged = numbered_hulls(points, Numbering(labels, numbers.repeat(sizes)), threads, compiles)
+    labels, numbers = numbered(joined_labels([hulls.labels for _, hulls in parts]))
+    merged = numbered_hulls(points, Numbering(labels, numbers.repeat(sizes)), threads)
     merged._rows = rows[merged.rows]
     return merged

@@ -3,7 +3,7 @@
 from abc import abstractmethod
 from collections.abc import Iterator, Mapping
 from functools import cached_property
-from typing import Any
+from typing import TYPE_CHECKING, Any, cast
 
 import numpy as np
 from numpy.typing import NDArray
@@ -16,8 +16,11 @@ from exacthull._routing.groups import sure_areas
 from exacthull.fast.arrays import Array, Indices
 from exacthull.fast.spatial.surface import Surface
 
+if TYPE_CHECKING:
+    from exacthull._results.either import EitherHull
 
-class GroupedHulls(Mapping[Any, Hull2D | Hull3D]):
+
+class GroupedHulls(Mapping[Any, "EitherHull"]):
     """A read-only mapping from label to hull, as `grouped_hulls` returns it.
 
     A hull object is made when it is looked up. The arrays serve those who have too many groups
@@ -60,8 +63,8 @@ class GroupedHulls(Mapping[Any, Hull2D | Hull3D]):
         """The `volume` of each spatial hull."""
         raise AttributeError("planar hulls have areas, not volumes")
 
-    def __getitem__(self, label: Any) -> Hull2D | Hull3D:
-        return self._hull(self._numbers[label])
+    def __getitem__(self, label: Any) -> "EitherHull":
+        return cast("EitherHull", self._hull(self._numbers[label]))
 
     def __contains__(self, label: object) -> bool:
         return label in self._numbers

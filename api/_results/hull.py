@@ -1,21 +1,21 @@
 """What the results in two and three dimensions have in common."""
 
 from abc import ABC, abstractmethod
-from numbers import Number
 from typing import Any, ClassVar
 
 import numpy as np
 from numpy.typing import NDArray
 
-from exacthull._input import read_points
-from exacthull._results.plot import plot_hull
+from exacthull._input import bare_point, read_points
+from exacthull._routing.places import Region
 from exacthull.fast.arrays import Array, Indices
 from exacthull.reference.coordinates import scaled_points
 
 
 class Hull(ABC):
-    """An immutable hull. It holds its own vertices, and no reference to the input."""
+    """What every hull has. It is immutable, holds its own vertices, and not the input."""
 
+    __module__ = "exacthull"
     _width: ClassVar[int]
     _vertices: Indices
     _coordinates: Array
@@ -43,9 +43,9 @@ class Hull(ABC):
 
         A degenerate hull is all boundary. One bare point, such as (x, y), gives one scalar.
         """
-        if _is_bare_point(points):
-            return self.locate([points])[0]  # type: ignore[no-any-return]
-        return self._locate(read_points(points, self._width))
+        if (point := bare_point(points)) is not None:
+            return self.locate([point])[0]  # type: ignore[no-any-return]
+        return self._region.locate(read_points(points, self._width))
 
     def contains(self, points: Any) -> NDArray[np.bool_]:
         """For each point, whether it is inside or on the boundary. Exact."""
@@ -56,10 +56,13 @@ class Hull(ABC):
 
         Of a large cloud a sample is drawn. Each call on the same `ax` takes a new colour.
         """
+        from exacthull._results.plot import plot_hull
+
         return plot_hull(self, points, ax)
 
+    @property
     @abstractmethod
-    def _locate(self, points: Array) -> NDArray[np.int8]: ...
+    def _region(self) -> Region: ...
 
     @abstractmethod
     def _renumbered(self, rows: Indices) -> "Hull":
@@ -93,11 +96,3 @@ def read_only(array: Array) -> Array:
     """The array, locked against writing."""
     array.setflags(False)  # type: ignore[call-arg]  # The keyword is twice as slow.
     return array
-
-
-def _is_bare_point(points: Any) -> bool:
-    if isinstance(points, np.ndarray):
-        return points.shape in ((2,), (3,)) and _is_bare_point(list(points))
-    if isinstance(points, tuple | list):
-        return len(points) > 0 and isinstance(points[0], Number)
-    return type(points).__name__ == "Point" and hasattr(points, "geom_type")  # shapely

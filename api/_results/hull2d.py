@@ -4,12 +4,9 @@ from fractions import Fraction
 from functools import cached_property
 from typing import Any
 
-import numpy as np
-from numpy.typing import NDArray
-
 from exacthull._results.hull import Hull, read_only
 from exacthull._results.plot_svg import hull_svg
-from exacthull._routing.places import in_polygon
+from exacthull._routing.places import Polygon
 from exacthull.fast.arrays import Array, Indices
 from exacthull.reference import polygon
 from exacthull.reference.coordinates import scaled_points
@@ -82,8 +79,9 @@ class Hull2D(Hull):
             self._coordinates if self._corners is None else self._coordinates[self._corners]
         )
 
-    def _locate(self, points: Array) -> NDArray[np.int8]:
-        return in_polygon(self._ring, points)
+    @cached_property
+    def _region(self) -> Polygon:
+        return Polygon(self._ring)
 
     def _renumbered(self, rows: Indices) -> "Hull2D":
         return Hull2D(rows[self._vertices], self._coordinates, self._corners)

@@ -5,9 +5,6 @@ from functools import cached_property
 from itertools import pairwise
 from typing import Any
 
-import numpy as np
-from numpy.typing import NDArray
-
 from exacthull._results.hull import Hull, read_only
 from exacthull._routing.places import Polyhedron
 from exacthull.fast.arrays import Array, Indices
@@ -82,11 +79,8 @@ class Hull3D(Hull):
         sides = 2 if self.dimension == 2 else 1
         return polyhedron.surface_area(self._surface.facets_on(vertices) * sides, scale)
 
-    def _locate(self, points: Array) -> NDArray[np.int8]:
-        return self._polyhedron.locate(points)
-
     @cached_property
-    def _polyhedron(self) -> Polyhedron:
+    def _region(self) -> Polyhedron:
         return Polyhedron(self._surface, self._coordinates)
 
     def _renumbered(self, rows: Indices) -> "Hull3D":

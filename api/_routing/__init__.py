@@ -1,1 +1,1 @@
-"""From arrays to arrays, by the reference or by compiled code. `choice` alone decides which."""
+"""From arrays to arrays, by one of three routes. `choice` alone decides which."""

@@ -9,6 +9,8 @@ import numpy as np
 
 from exacthull import reference
 from exacthull._input import read_points
+from exacthull._routing.choice import compiles
+from exacthull._routing.kits import BY_NAME
 from exacthull.fast import kernels
 from exacthull.fast.arrays import Array, as_float64, require_finite
 from exacthull.reference.lp.program import named_entries, read_number
@@ -25,7 +27,7 @@ def bridge(points: Any, x: Any, *, seed: int = 0) -> tuple[int, int]:
     """
     array = read_points(points, 2)
     floats = as_float64(array)
-    if floats is None:
+    if floats is None or not compiles(BY_NAME, math.inf):
         return reference.bridge(array, x, seed=seed)
     span = _Span(floats)
     return span.bridges(span.rounded_down({"x": x}), seed)[0]
@@ -39,7 +41,7 @@ def bridges(points: Any, xs: Any, *, seed: int = 0) -> list[tuple[int, int]]:
     """
     array = read_points(points, 2)
     floats = as_float64(array)
-    if floats is None:
+    if floats is None or not compiles(BY_NAME, math.inf):
         return reference.bridges(array, xs, seed=seed)
     span = _Span(floats)
     queries = span.as_they_are(xs)

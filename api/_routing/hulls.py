@@ -1,51 +1,101 @@
 """One hull."""
 
+from collections.abc import Callable
 from typing import Any
 
 import numpy as np
 
-from exacthull import reference
-from exacthull._routing import twins
-from exacthull._routing.choice import PLANAR_ROWS_PER_ROW, is_compiling, worth_compiling
+from exacthull._routing import kits, prices
+from exacthull._routing.choice import compiles, is_ready, screens
+from exacthull._routing.thinning import thin
 from exacthull.fast import kernels
-from exacthull.fast.arrays import Array, Indices, for_kernels, take_rows
+from exacthull.fast.arrays import Array, Indices, for_kernels, require_finite, take_rows
+from exacthull.fast.screen.rounds import Screening
 from exacthull.fast.spatial.surface import Surface
 from exacthull.fast.tuning import PlanarTuning
+from exacthull.reference.coordinates import lowest_rows, scaled_points
+from exacthull.reference.planar.monotone_chain import monotone_chain
+from exacthull.reference.spatial.quickhull import GUARDED_QUICKHULL
 
 _FLOAT64 = np.dtype(np.float64)
 
 
-def planar_hull(points: Array, algorithm: str, threads: int | None) -> tuple[Indices, Array]:
+def planar_hull(points: Array, threads: int | None) -> tuple[Indices, Array]:
     """The rows of the hull of an (n, 2) array, and their coordinates."""
-    if algorithm != "auto":
-        rows = twins.planar_rows_by(algorithm, points, threads)
-    elif worth_compiling(len(points)) and (readable := for_kernels(points)) is not None:
-        rows = kernels.hull_rows(readable, threads)
+    readable, rest, rows_of = _routed(points)
+    if readable is not None:
+        rows = rows_of(kernels.hull_rows(readable, threads))
+        if len(rows) > PlanarTuning.task_rows and readable is points:
+            return rows, kernels.take_many(points, rows, threads)
     else:
-        rows = np.array(reference.PLANAR["monotone_chain"](points), dtype=np.int64)
-    if len(rows) > PlanarTuning.task_rows and for_kernels(points) is points:
-        return rows, kernels.take_many(points, rows, threads)
+        lowest = lowest_rows(scaled_points(rest, 2)[0])
+        rows = rows_of(np.array([lowest[point] for point in monotone_chain(lowest)], np.int64))
     return rows, take_rows(points, rows)
 
 
 def small_planar_hull(points: Any) -> tuple[Indices, Array] | None:
-    """What `auto` gives for a small, plain float64 array, and None for all else.
+    """The same for a small, plain float64 array once its kit is there, and None for all else.
 
     On ten points, the general route's Python calls would take longer than the hull.
     """
     if type(points) is np.ndarray and points.dtype is _FLOAT64 and points.ndim == 2:
         size, width = points.shape
-        if width == 2 and size < PlanarTuning.sieve_rows and points.flags.carray and is_compiling():
+        if (
+            width == 2
+            and size < PlanarTuning.sieve_rows
+            and points.flags.carray
+            and is_ready(kits.PLANAR_FINISH)
+        ):
             rows = kernels.hull_in_cache(points)
             if len(rows):
                 return rows, points.take(rows, 0)
     return None
 
 
-def spatial_hull(points: Array, algorithm: str, threads: int | None) -> tuple[Surface, Array]:
+def spatial_hull(points: Array, threads: int | None) -> tuple[Surface, Array]:
     """The surface of the hull of an (n, 3) array, and the coordinates of its vertices."""
-    if algorithm == "auto" and not worth_compiling(PLANAR_ROWS_PER_ROW * len(points)):
-        surface = Surface.of(reference.SPATIAL["quickhull"].polytope(points))
+    readable, rest, rows_of = _routed(points)
+    if readable is not None:
+        rows, starts, corners = kernels.hull_surface(readable, threads)
     else:
-        surface = twins.surface_by(algorithm, points, threads)
-    return surface, take_rows(points, surface.vertices)
+        rows, starts, corners = Surface.of(GUARDED_QUICKHULL.polytope(rest))
+    rows = rows_of(rows)
+    return Surface(rows, starts, corners), take_rows(points, rows)
+
+
+def _routed(points: Array) -> tuple[Array | None, Array, Callable[[Indices], Indices]]:
+    """What is left for compiled code, or else None and what is left for the reference; and the
+    way from rows of that to rows of the input.
+    """
+    size, width = points.shape
+    if not screens(size):
+        return _for_kit(points, prices.hull(size, width)), points, _same
+    if (readable := _for_kit(points, prices.screening(size, width, 0))) is not None:
+        return readable, points, _same
+    require_finite(points)
+    screening = Screening(_without_level_axis(points))
+    kit = None if (readable := for_kernels(points)) is None else kits.for_hull(readable)
+    if thin(screening, lambda rent: kit is not None and compiles(kit, rent)):
+        return readable, points, _same
+    rest = take_rows(points, screening.rows)
+    # Where the screen drops nothing, all may be vertices. Else its own corners give an idea.
+    vertices = len(rest) if len(rest) == size else min(len(rest), 4 * screening.corner_count)
+    return _for_kit(rest, prices.hull(len(rest), width, vertices)), rest, screening.rows_of
+
+
+def _for_kit(points: Array, rent: float) -> Array | None:
+    """The points as kernels read them, if they can, and if their kit is due."""
+    readable = for_kernels(points)
+    return readable if readable is not None and compiles(kits.for_hull(readable), rent) else None
+
+
+def _without_level_axis(points: Array) -> Array:
+    """Points at one height in space have no inside to be dropped from, but their shadows do."""
+    for axis in range(points.shape[1] if points.shape[1] == 3 and points.dtype != object else 0):
+        if points[0, axis] == points[-1, axis] and (points[:, axis] == points[0, axis]).all():
+            return np.delete(points, axis, axis=1)
+    return points
+
+
+def _same(rows: Indices) -> Indices:
+    return rows

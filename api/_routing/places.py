@@ -1,14 +1,23 @@
 """Where points lie: 1 inside a hull, 0 on its boundary, -1 outside."""
 
-from functools import cached_property
+from abc import ABC, abstractmethod
+from functools import cached_property, partial
 from typing import TypeAlias
 
 import numpy as np
 from numpy.typing import NDArray
 
-from exacthull._routing.choice import PLANAR_ROWS_PER_ROW, worth_compiling
+from exacthull._routing import kits, prices
+from exacthull._routing.choice import compiles, screens
+from exacthull._routing.thinning import thin
 from exacthull.fast import kernels
-from exacthull.fast.arrays import Array, as_float64, for_kernels_together, require_finite
+from exacthull.fast.arrays import (
+    Array,
+    fits_float64,
+    for_kernels_together,
+    require_finite,
+)
+from exacthull.fast.screen.rounds import Screening
 from exacthull.fast.spatial.surface import Surface
 from exacthull.reference import polygon
 from exacthull.reference.coordinates import Point, scaled_points
@@ -17,39 +26,81 @@ from exacthull.reference.spatial import polyhedron
 Places: TypeAlias = NDArray[np.int8]
 
 
-def in_polygon(ring: Array, points: Array) -> Places:
-    """The places of points, for the extreme points of a planar hull."""
-    if worth_compiling(len(points)) and (pair := for_kernels_together(ring, points)):
-        require_finite(points)
-        return kernels.locate_all(*pair)
-    queries, corners = _scaled_together(points, ring)
-    return np.array([polygon.locate(corners, query) for query in queries], dtype=np.int8)
+class Region(ABC):
+    """A hull's extreme points, with whatever search is kept between queries."""
 
-
-class Polyhedron:
-    """A spatial hull, with the compiled search that it keeps between queries."""
-
-    def __init__(self, surface: Surface, coordinates: Array) -> None:
-        self._surface, self._coordinates = surface, coordinates
+    def __init__(self, vertices: Array) -> None:
+        self._vertices = vertices
 
     def locate(self, points: Array) -> Places:
-        """The places of points."""
-        work = PLANAR_ROWS_PER_ROW * (len(points) + len(self._coordinates))
-        if self._surface.dimension == 3 and worth_compiling(work) and self._locator is not None:
-            floats = as_float64(points)
-            if floats is not None:
-                return self._locator.locate(floats)
-        queries, vertices = _scaled_together(points, self._coordinates)
-        return np.array(
-            polyhedron.locate(vertices, self._surface.facets_on(vertices), queries), np.int8
+        """The place of each point."""
+        require_finite(points)
+        if not screens(len(points)):
+            return self._exactly(points)
+        is_due = partial(self._is_due, points)
+        if is_due(prices.screening(len(points), points.shape[1], 0)):
+            return self._compiled(points)
+        screening = Screening(points, self._vertices, both_ways=True)
+        if thin(screening, is_due):
+            return self._compiled(points)
+        places = np.full(len(points), polygon.INSIDE, np.int8)
+        places[screening.outside] = polygon.OUTSIDE
+        places[screening.rows] = self._exactly(screening.points)
+        return places
+
+    def _exactly(self, points: Array) -> Places:
+        if self._is_due(points, prices.places(len(points), points.shape[1], len(self._vertices))):
+            return self._compiled(points)
+        exact, _ = scaled_points(points.tolist() + self._vertices.tolist(), points.shape[1])
+        return np.array(self._by_reference(exact[len(points) :], exact[: len(points)]), np.int8)
+
+    @abstractmethod
+    def _is_due(self, points: Array, rent: float) -> bool:
+        """Whether kernels can locate these points, and should."""
+
+    @abstractmethod
+    def _compiled(self, points: Array) -> Places: ...
+
+    @abstractmethod
+    def _by_reference(self, vertices: list[Point], points: list[Point]) -> list[int]: ...
+
+
+class Polygon(Region):
+    """A planar hull."""
+
+    def _is_due(self, points: Array, rent: float) -> bool:
+        pair = for_kernels_together(self._vertices, points)
+        return pair is not None and compiles(
+            kits.planar_places(kits.widened(kits.form_of(pair[1]))), rent
         )
+
+    def _compiled(self, points: Array) -> Places:
+        pair = for_kernels_together(self._vertices, points)
+        assert pair is not None
+        return kernels.locate_all(*pair)
+
+    def _by_reference(self, vertices: list[Point], points: list[Point]) -> list[int]:
+        return [polygon.locate(vertices, point) for point in points]
+
+
+class Polyhedron(Region):
+    """A spatial hull."""
+
+    def __init__(self, surface: Surface, vertices: Array) -> None:
+        super().__init__(vertices)
+        self._surface = surface
+
+    def _is_due(self, points: Array, rent: float) -> bool:
+        fits = self._surface.dimension == 3 and all(map(fits_float64, (self._vertices, points)))
+        return fits and compiles(kits.SPATIAL_PLACES, rent) and self._locator is not None
+
+    def _compiled(self, points: Array) -> Places:
+        assert self._locator is not None
+        return self._locator.locate(points)
+
+    def _by_reference(self, vertices: list[Point], points: list[Point]) -> list[int]:
+        return polyhedron.locate(vertices, self._surface.facets_on(vertices), points)
 
     @cached_property
     def _locator(self) -> "kernels.Locator | None":
-        return kernels.build_locator(self._coordinates, self._surface.triangles())
-
-
-def _scaled_together(queries: Array, vertices: Array) -> tuple[list[Point], list[Point]]:
-    """Two arrays as exact points on one scale. An error names a row of `queries`."""
-    points, _ = scaled_points(queries.tolist() + vertices.tolist(), vertices.shape[1])
-    return points[: len(queries)], points[len(queries) :]
+        return kernels.build_locator(self._vertices, self._surface.triangles())

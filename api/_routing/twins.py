@@ -1,5 +1,6 @@
 """The algorithms by name: `exacthull.fast.PLANAR` and `exacthull.fast.SPATIAL`."""
 
+import math
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from functools import cached_property
@@ -10,6 +11,8 @@ import numpy as np
 
 from exacthull import reference
 from exacthull._input import read_points
+from exacthull._routing.choice import compiles
+from exacthull._routing.kits import BY_NAME
 from exacthull.fast import kernels
 from exacthull.fast.arrays import Array, Indices, as_float64, for_kernels, read_only, require_finite
 from exacthull.fast.planar import registry
@@ -18,6 +21,7 @@ from exacthull.fast.threads import checked_threads
 from exacthull.reference.options import checked_options, require_known
 from exacthull.reference.planar.algorithm import PlanarAlgorithm
 from exacthull.reference.spatial.algorithm import Polytope, SpatialAlgorithm
+from exacthull.reference.spatial.quickhull import GUARDED_QUICKHULL
 
 
 def planar_rows_by(name: str, points: Array, threads: int | None) -> Indices:
@@ -40,7 +44,7 @@ def surface_by(name: str, points: Array, threads: int | None) -> Surface:
 class Twin:
     """A function from points to rows that always returns what its `oracle` does.
 
-    Input that float64 does not hold exactly goes to the oracle.
+    Input that float64 does not hold exactly goes to the oracle, as all does without numba.
     """
 
     name: str
@@ -55,7 +59,7 @@ class Twin:
         """The rows of the hull of an array."""
         threads, settings = checked_threads(threads), self.settings(**options)
         floats = as_float64(points)
-        if floats is None:
+        if floats is None or not compiles(BY_NAME, math.inf):
             return np.array(self.oracle(points, **options), dtype=np.int64)
         require_finite(floats)
         if len(floats) < 2:
@@ -94,7 +98,8 @@ class SpatialTwin:
 
     def surface(self, points: Array, threads: int | None) -> Surface:
         """The hull of an array."""
-        return self.compiled(points, threads) or Surface.of(self.oracle.polytope(points))
+        surface = self.compiled(points, threads) if compiles(BY_NAME, math.inf) else None
+        return surface or Surface.of(self.oracle.polytope(points))
 
 
 def _auto(points: Array, threads: int | None) -> Surface | None:
@@ -125,7 +130,7 @@ SPATIAL: Mapping[str, SpatialTwin] = MappingProxyType(
     {
         "auto": SpatialTwin(
             "auto",
-            reference.SPATIAL["quickhull"],
+            GUARDED_QUICKHULL,
             _auto,
             "O(n log n) expected",
             "a sampled sieve, then Quickhull",

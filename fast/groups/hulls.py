@@ -4,10 +4,10 @@ from itertools import pairwise
 
 import numpy as np
 
-from exacthull.fast.arrays import Array, Indices
+from exacthull.fast.arrays import Array, Indices, plain
 from exacthull.fast.groups.small import small_hulls
 from exacthull.fast.planar.auto.engine import hull_rows
-from exacthull.fast.planar.gathering import coordinates_at, plain
+from exacthull.fast.planar.gathering import coordinates_at
 from exacthull.fast.threads import run_tasks, thread_count
 from exacthull.fast.tuning import PlanarTuning
 

@@ -2,12 +2,11 @@
 
 import numpy as np
 
-from exacthull.fast.arrays import Array, Indices, widened_dtype
+from exacthull.fast.arrays import Array, Indices
 from exacthull.fast.floats import empty_coordinates
 from exacthull.fast.jit import kernel
 from exacthull.fast.memory import prefetch
 from exacthull.fast.planar.records import point_at
-from exacthull.fast.sampling import sample_of
 from exacthull.fast.threads import run_tasks, split, task_count, thread_count
 from exacthull.fast.tuning import PlanarTuning
 
@@ -22,13 +21,6 @@ def coordinates_at(points: Array, rows: Indices) -> Array:
         prefetch(points, rows[min(index + _LOOK_AHEAD, len(rows) - 1)], 0)
         chosen[index, 0], chosen[index, 1] = point_at(points, rows[index])
     return chosen
-
-
-def plain(points: Array) -> Array:
-    """Widened, in C order. A small copy saves compiling a kernel for each dtype and layout."""
-    if points.flags.carray and points.dtype == widened_dtype(points):
-        return points
-    return sample_of(points, len(points))
 
 
 def take_many(points: Array, rows: Indices, threads: int | None) -> Array:

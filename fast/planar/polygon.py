@@ -3,7 +3,7 @@
 import numpy as np
 from numpy.typing import NDArray
 
-from exacthull.fast.arrays import Array
+from exacthull.fast.arrays import Array, plain
 from exacthull.fast.jit import inlined, kernel
 from exacthull.fast.planar.records import point_at
 from exacthull.fast.predicates import Point, orientation, precedes
@@ -13,15 +13,15 @@ from exacthull.reference.polygon import BOUNDARY, OUTSIDE
 
 def locate_all(ring: Array, points: Array) -> NDArray[np.int8]:
     """1, 0 or -1 for each finite point. Both arrays must widen to the same coordinates."""
-    places = np.empty(len(points), np.int8)
+    ring, places = plain(ring), np.empty(len(points), np.int8)
     for start, stop in PlanarTuning.stretches(len(points)):
-        _locate_range(ring, points, start, stop, places)
+        _locate_each(ring, plain(points[start:stop]), places[start:stop])
     return places
 
 
 @kernel
-def _locate_range(ring: Array, points: Array, start: int, stop: int, places: Array) -> None:
-    for row in range(start, stop):
+def _locate_each(ring: Array, points: Array, places: Array) -> None:
+    for row in range(len(points)):
         places[row] = locate(ring, point_at(points, row)) if len(ring) else OUTSIDE
 
 

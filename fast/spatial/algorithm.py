@@ -10,6 +10,7 @@ import numpy as np
 from exacthull.fast.arrays import Array, Indices
 from exacthull.fast.jit import kernel
 from exacthull.fast.planar.auto.engine import hull_rows
+from exacthull.fast.planar.auto.in_cache import hull_in_cache
 from exacthull.fast.spatial.facets import surface_of_rings
 from exacthull.fast.spatial.mesh import MOST_POINTS
 from exacthull.fast.spatial.predicates import (
@@ -17,6 +18,7 @@ from exacthull.fast.spatial.predicates import (
 )
 from exacthull.fast.spatial.simplex import find_simplex
 from exacthull.fast.spatial.surface import Surface
+from exacthull.fast.tuning import PlanarTuning
 from exacthull.reference.coordinates import scaled_points
 from exacthull.reference.errors import InputError
 from exacthull.reference.spatial.algorithm import Polytope
@@ -56,7 +58,12 @@ def planar_ring(points: Array, axis: int, threads: int | None) -> Indices:
     """The rows of the hull of the points' shadows, as seen from the positive end of an axis."""
     shadows = np.empty((len(points), 2))
     shadows[:, 0], shadows[:, 1] = points[:, (axis + 1) % 3], points[:, (axis + 2) % 3]
-    return hull_rows(shadows, threads)
+    # The engine takes seconds to compile, and saves a millisecond on fewer points than these.
+    return (
+        hull_rows(shadows, threads)
+        if len(points) > PlanarTuning.task_rows
+        else hull_in_cache(shadows)
+    )
 
 
 def bounding_box(points: Array) -> tuple[Array, Array]:

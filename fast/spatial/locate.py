@@ -9,7 +9,7 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from exacthull.fast.arrays import Array, Indices, as_float64, require_finite
+from exacthull.fast.arrays import Array, Indices, as_float64
 from exacthull.fast.jit import inlined, kernel
 from exacthull.fast.spatial.cube_map import FINEST_RULING, onto_cube
 from exacthull.fast.spatial.predicates import Point, minus, orientation, point_at
@@ -29,12 +29,11 @@ class Locator(NamedTuple):
     starts: Indices
 
     def locate(self, points: Array) -> NDArray[np.int8]:
-        """For each row of a float64 array: 1 inside, 0 on the boundary, -1 outside."""
-        require_finite(points)
+        """For finite rows that float64 holds: 1 inside, 0 on the boundary, -1 outside."""
         places = np.empty(len(points), np.int8)
         for start, stop in SpatialTuning.stretches(len(points)):
             rows = slice(start, stop)
-            _walk(self, np.require(points[rows], requirements=("C", "A", "W")), places[rows])
+            _walk(self, np.require(points[rows], np.float64, ("C", "A", "W")), places[rows])
         return places
 
 

@@ -3,16 +3,19 @@
 from collections.abc import Iterator, Mapping
 from contextlib import ExitStack, contextmanager
 from typing import Any
-from unittest.mock import patch
 
 from numpy.random import Generator
 
 from exacthull._routing import choice
-from exacthull.fast.tuning import PlanarTuning, SpatialTuning, Tuning
+from exacthull.fast.tuning import PlanarTuning, ScreenTuning, SpatialTuning, Tuning
 from exacthull.reference.options import require_known
 
 # Every attribute of these classes is a knob. A spatial hull also uses the planar engine.
-TUNINGS: dict[str, type[Tuning]] = {"planar": PlanarTuning, "spatial": SpatialTuning}
+TUNINGS: dict[str, type[Tuning]] = {
+    "planar": PlanarTuning,
+    "spatial": SpatialTuning,
+    "screen": ScreenTuning,
+}
 KNOBS = {
     f"{space}.{name}": default
     for space, tuning in TUNINGS.items()
@@ -36,6 +39,9 @@ SPECIAL: dict[str, tuple[float, ...]] = {
     "spatial.most_survivors": (0.9, 1.0, 1.0),
     "spatial.widest_scan": (3, 4, 8, 63),
     "spatial.patience": (0.0, 0.05, 0.5),
+    "screen.rows_per_plane": (1, 1, 2),
+    "screen.most_survivors": (0.9, 1.0, 1.0),
+    "screen.cached_heights": (64, 500, 4000),
 }
 _MOST_PIECES = 50  # Sizes grow with a large input, or it would fall into thousands of tasks.
 
@@ -45,7 +51,7 @@ def drawn_tuning(rng: Generator, rows: int, dimension: int) -> dict[str, float]:
     share = (0.0, 0.4, 0.85, 0.85)[rng.integers(4)]
     tuning: dict[str, float] = {}
     for name, default in KNOBS.items():
-        if rng.random() < share and (dimension == 3 or name.startswith("planar")):
+        if rng.random() < share and (dimension == 3 or "spatial" not in name):
             values = SPECIAL.get(name) or (SHARES if isinstance(default, float) else SIZES)
             extra = rows // _MOST_PIECES if values is SIZES else 0
             tuning[name] = values[rng.integers(len(values))] + extra
@@ -56,7 +62,7 @@ def drawn_tuning(rng: Generator, rows: int, dimension: int) -> dict[str, float]:
 def compiled_with(tuning: Mapping[str, Any]) -> Iterator[None]:
     """Set some knobs, and send even the smallest input to compiled code."""
     with ExitStack() as stack:
-        stack.enter_context(patch.object(choice, "REFERENCE_ROWS", 0))
+        stack.enter_context(choice.fresh_ledger("compiled"))
         for knob, value in tuning.items():
             require_known(knob, KNOBS, "knob")
             space, _, name = knob.partition(".")

@@ -29,7 +29,8 @@ def total(vectors: Sequence[Point]) -> Point:
 
 def normal(a: Point, b: Point, c: Point) -> Point:
     """Points to the side from which abc is counter-clockwise; its length is twice the area."""
-    return cross(minus(b, a), minus(c, a))
+    (x, y, z), (bx, by, bz), (cx, cy, cz) = a, b, c
+    return cross((bx - x, by - y, bz - z), (cx - x, cy - y, cz - z))
 
 
 def collinear(a: Point, b: Point, c: Point) -> bool:
@@ -62,4 +63,5 @@ class Plane(NamedTuple):
 
     def height(self, point: Point) -> Number:
         """The signed distance of a point, times the length of the normal."""
-        return dot(self.normal, point) - self.offset
+        ((a, b, c), offset), (x, y, z) = self, point
+        return a * x + b * y + c * z - offset

@@ -13,7 +13,7 @@ import pyarrow as pa
 import pytest
 
 from exacthull import InputError, convex_hull, fast, generate, grouped_hulls, reference, verify
-from tests.cases import LADDER, hard_inputs
+from tests.cases import LADDER, Tensor, hard_inputs
 
 POINTS = [(4, 0), (1, 1), (0, 3), (0, 0), (2, 0)]
 XS, YS = map(list, zip(*POINTS, strict=True))
@@ -30,6 +30,12 @@ CONTAINERS = {
     "pandas": lambda: pd.DataFrame({"x": XS, "y": np.array(YS, float)}, index=list("edcba")),
     "pandas, nullable": lambda: pd.DataFrame({"x": XS, "y": YS}, dtype="Int64"),
     "polars": lambda: pl.DataFrame({"x": XS, "y": YS}),
+    "dict of lists": lambda: {"east": XS, "north": YS},
+    "dict of mixed columns": lambda: {"x": pd.Series(XS), "y": np.array(YS, np.float32)},
+    "tensor": lambda: Tensor(POINTS),
+    "tensors in a list": lambda: list(map(Tensor, POINTS)),
+    "tensors of one number": lambda: [tuple(map(Tensor, point)) for point in POINTS],
+    "arrays of one number": lambda: [list(map(np.array, point)) for point in POINTS],
     "pyarrow": lambda: pa.table({"x": XS, "y": YS}),
 }
 
@@ -48,6 +54,8 @@ TOO_FINE = {
     "pandas": pd.DataFrame({"x": [0.0, 1.0, 2.0], "y": [BIG, BIG + 1, BIG]}),
     "polars": pl.DataFrame({"x": [0.0, 1.0, 2.0], "y": [BIG, BIG + 1, BIG]}),
     "polars, records": pl.DataFrame({"x": [0.0, 1.0, 2.0], "y": [BIG, BIG + 1, BIG]}).to_struct(),
+    "dict": {"x": [0.0, 1.0, 2.0], "y": np.array([BIG, BIG + 1, BIG])},
+    "arrays of one number": [(np.array(float(x)), np.array(BIG + x % 2)) for x in range(3)],
     "long double": np.array([(0, 1), (1, 1 + np.finfo(np.longdouble).eps), (2, 1)], np.longdouble),
 }
 
@@ -82,6 +90,10 @@ BAD = {
     "row 0: expected a point": [1, 2, 3],
     "np.argwhere": np.zeros((4, 2), bool),
     "complex128 are not real": np.zeros((4, 2), complex),
+    "row 2: the columns differ in length": {"x": XS, "y": YS[:2]},
+    "dict of columns, got {'type'": {"type": "Point", "coordinates": (1, 2)},
+    "dict of columns, got {'a'": {"a": (0, 0), "b": (1, 0), "c": (0, 1)},
+    "row 1: a coordinate is miss": {"x": [0, 1], "y": np.ma.array([0, 1], mask=[0, 1])},
     "got str": "points.csv",
     "got NoneType": None,
     "exponent beyond": [(Decimal("1e999999999"), 0)],

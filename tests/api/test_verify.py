@@ -8,6 +8,8 @@ import pytest
 from exacthull import InputError, WrongHull, convex_hull, verify
 from tests.cases import LADDER
 
+pytestmark = pytest.mark.usefixtures("engine")
+
 # A pentagon, a point on its first edge, one inside, and a copy of a vertex.
 POINTS = [(0, 0), (4, 0), (6, 3), (2, 6), (-2, 3), (2, 0), (2, 2), (4, 0)]
 

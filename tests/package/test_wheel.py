@@ -50,3 +50,27 @@ print(exacthull.__file__, exacthull.convex_hull([(0, 0), (1, 1)]).vertices)
         [sys.executable, "-c", code], cwd=tmp_path, env=environment, text=True
     )
     assert output == f"{tmp_path / 'site/exacthull/__init__.py'} [0 1]\n"
+
+
+def test_mypy_follows_a_users_script(wheel, tmp_path):
+    wheel.extractall(tmp_path / "site")
+    (tmp_path / "script.py").write_text("""
+from typing import assert_type
+import exacthull
+from exacthull import Hull, Hull2D, Hull3D, convex_hull, grouped_hulls
+points = [(0, 0), (1, 0), (0, 1)]
+assert_type(convex_hull(points).area, float)
+assert_type(convex_hull(points).volume, float)
+assert_type(convex_hull(points, ndim=2), Hull2D)
+assert_type(convex_hull(points, ndim=3), Hull3D)
+assert_type(grouped_hulls(points, [0, 0, 0])[0].area, float)
+either: Hull2D | Hull3D = convex_hull(points)
+base: Hull = either
+convex_hull(points, ndim=2).volume  # type: ignore[attr-defined]
+convex_hull(points).aera  # type: ignore[attr-defined]
+exacthull.convex_hul  # type: ignore[attr-defined]
+""")
+    command = [sys.executable, "-m", "mypy", "--strict", "script.py"]
+    environment = os.environ | {"PYTHONPATH": str(tmp_path / "site")}
+    done = subprocess.run(command, cwd=tmp_path, env=environment, capture_output=True, text=True)
+    assert done.returncode == 0, done.stdout

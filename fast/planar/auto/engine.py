@@ -15,12 +15,12 @@ from typing import TypeAlias
 
 import numpy as np
 
-from exacthull.fast.arrays import Array, Indices, require_finite
+from exacthull.fast.arrays import Array, Indices, plain, require_finite
 from exacthull.fast.planar.auto.box import outermost_pages
 from exacthull.fast.planar.auto.in_cache import hull_in_cache
 from exacthull.fast.planar.auto.sieve import Sieve, build_sieve
 from exacthull.fast.planar.auto.sift import sift
-from exacthull.fast.planar.gathering import coordinates_at, plain
+from exacthull.fast.planar.gathering import coordinates_at
 from exacthull.fast.planar.strips import chain_by_strips
 from exacthull.fast.sampling import bulk_of, sample_of
 from exacthull.fast.threads import run_tasks, split, task_count, thread_count

@@ -1,13 +1,17 @@
 """Everything of ours that the fuzzer holds to the reference, by dimension and name."""
 
 from exacthull import fast
-from exacthull.proofs.fuzz.subjects import hulls, pieces, predicates, queries, sieves
+from exacthull.proofs.fuzz.subjects import hulls, pieces, predicates, queries, routes, sieves
 from exacthull.proofs.fuzz.trial import Subject
 
 _IN_BOTH = {
     "sieve": sieves.SIEVE,
     "not_finite": hulls.NOT_FINITE,
     "locate": queries.LOCATE,
+    "screen": sieves.SCREEN,
+    "screened_auto": routes.screened(hulls.AUTO),
+    "screened_locate": routes.screened(queries.LOCATE),
+    "verify": routes.VERIFY,
     "grouped_hulls": pieces.GROUPS,
     "accumulator": pieces.ACCUMULATOR,
     "reference": hulls.REFERENCE,

@@ -7,18 +7,22 @@ They need know nothing of the shapes.
 """
 
 from collections.abc import Callable
+from functools import partial
 from typing import TypeAlias
 
 import numpy as np
 from numpy.random import Generator
 
 from exacthull.fast.arrays import Array, Indices, for_kernels
+from exacthull.fast.screen.enclosure import enclosure
+from exacthull.fast.screen.planes import Planes
 from exacthull.fast.spatial.surface import Surface
 from exacthull.proofs.fuzz.oracle import is_flat, true_hull, true_places
 from exacthull.proofs.fuzz.subjects.settings import one_of
 from exacthull.proofs.fuzz.trial import Fault, Prepared, Subject
 from exacthull.proofs.strategies.numbers import blended, jittered
 from exacthull.proofs.strategies.twists import faces_of, outliers
+from exacthull.reference.coordinates import scaled_points
 from exacthull.reference.polygon import INSIDE
 
 Sift: TypeAlias = Callable[[Array], Indices]  # From points to the rows that survive.
@@ -50,6 +54,16 @@ def _spatial_sift(points: Array, ruling: int = 2) -> Sift:
     return lambda probes: np.arange(len(probes))
 
 
+def _screen_sift(points: Array) -> Sift:
+    exact, scale = scaled_points(points[true_hull(points).vertices])
+    planes = Planes.rounded(enclosure(exact)[1], scale)
+    return lambda probes: np.flatnonzero(~planes.surely_below_all(probes))
+
+
+def _prepare_screen(rng: Generator, points: Array) -> Prepared:
+    return outliers(rng, points), {"seed": int(rng.integers(100))}
+
+
 def _prepare(rng: Generator, points: Array) -> Prepared:
     if points.shape[1] == 2:
         sizes = {"slabs": one_of(rng, (32, 33, 1024)), "page_rows": one_of(rng, (2, 64, 256))}
@@ -58,12 +72,16 @@ def _prepare(rng: Generator, points: Array) -> Prepared:
     return outliers(rng, points), {"seed": int(rng.integers(100)), **sizes}
 
 
-def _compare(points: Array, seed: int = 0, **sizes: int) -> None:
+def _sieve_sift(points: Array, **sizes: int) -> Sift:
+    return (_planar_sift if points.shape[1] == 2 else _spatial_sift)(points, **sizes)
+
+
+def _compare(build: Callable[..., Sift], points: Array, seed: int = 0, **sizes: int) -> None:
     readable = for_kernels(points)
     if readable is None or is_flat(points):
         return
     hull = np.array(readable, order="C")
-    sift = (_planar_sift if hull.shape[1] == 2 else _spatial_sift)(hull, **sizes)
+    sift = build(hull, **sizes)
     probes = np.concatenate([*_climb(np.random.default_rng(seed), hull, sift), hull])
     dropped = np.unique(np.delete(probes, sift(probes), axis=0), axis=0)
     for point, place in zip(dropped.tolist(), true_places(hull, dropped), strict=True):
@@ -103,4 +121,5 @@ def _climb(rng: Generator, points: Array, sift: Sift) -> list[Array]:
     return [located(spots, depths), jittered(rng, located(spots, 0 * depths))]
 
 
-SIEVE = Subject(_prepare, _compare)
+SIEVE = Subject(_prepare, partial(_compare, _sieve_sift))
+SCREEN = Subject(_prepare_screen, partial(_compare, _screen_sift))

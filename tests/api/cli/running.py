@@ -7,6 +7,7 @@ from typing import NamedTuple
 from unittest import mock
 
 from exacthull._command import main
+from exacthull._routing.choice import fresh_ledger
 from tests.cases import ROOT
 
 SAMPLE = ROOT / "docs/sightings.csv"
@@ -23,12 +24,11 @@ def run(*arguments, stdin=b"", stderr=None):
     data = stdin.encode() if isinstance(stdin, str) else stdin
     out, err = io.TextIOWrapper(io.BytesIO(), "utf-8"), stderr or io.StringIO()
     piped = io.TextIOWrapper(io.BytesIO(data))
-    as_a_new_process = mock.patch("exacthull._routing.choice._rows_so_far", 0)
     with (
         redirect_stdout(out),
         redirect_stderr(err),
         mock.patch("sys.stdin", piped),
-        as_a_new_process,
+        fresh_ledger(),
     ):
         status = main(list(map(str, arguments)))
     out.flush()

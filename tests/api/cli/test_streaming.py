@@ -68,7 +68,7 @@ def test_skipped_rows_are_counted_and_keep_their_numbers():
 def test_memory_does_not_grow_with_the_file(flags, tmp_path, monkeypatch):
     monkeypatch.setattr("exacthull._files.text.lines.BLOCK_CHARACTERS", 4096)
     monkeypatch.setattr("exacthull._command.hull.CHUNK_ROWS", 2000)
-    monkeypatch.setattr("exacthull._routing.choice.REFERENCE_ROWS", 0)
+    monkeypatch.setenv("EXACTHULL_COMPILE", "always")
     block = as_csv(np.random.default_rng(0).integers(0, (999, 999, 3), (10_000, 3)))
 
     def peak(copies):

@@ -12,7 +12,7 @@ from exacthull import InputError, convex_hull, grouped_hulls
 from exacthull.fast.tuning import PlanarTuning
 from tests.cases import LADDER, hard_inputs
 
-on_both_engines = pytest.mark.usefixtures("engine")
+on_every_route = pytest.mark.usefixtures("engine")
 
 
 def assert_one_hull_each(points, labels, **options):
@@ -33,7 +33,7 @@ def assert_one_hull_each(points, labels, **options):
             assert hulls.volumes[number] == alone.volume
 
 
-@on_both_engines
+@on_every_route
 @pytest.mark.parametrize("width", [2, 3])
 @given(data=st.data())
 def test_each_group_has_its_own_hull(width, data):
@@ -42,7 +42,7 @@ def test_each_group_has_its_own_hull(width, data):
     assert_one_hull_each(table[:, 1:], table[:, 0])
 
 
-@on_both_engines
+@on_every_route
 def test_the_degenerate_ladder_as_groups():
     ladder = {name: case for name, case in LADDER.items() if case[0]}
     points = [point for case, _ in ladder.values() for point in case]
@@ -51,14 +51,14 @@ def test_the_degenerate_ladder_as_groups():
         assert (hull.vertices - labels.index(name)).tolist() == ladder[name][1]
 
 
-@on_both_engines
+@on_every_route
 @pytest.mark.parametrize("case", hard_inputs(2))
 def test_hard_inputs(case):
     points = np.array(case["points"])
     assert_one_hull_each(points.repeat(2, axis=0), np.tile([7, 3], len(points)))
 
 
-@on_both_engines
+@on_every_route
 @pytest.mark.parametrize(
     "form",
     [
@@ -77,7 +77,7 @@ def test_any_form_of_points(form):
     assert_one_hull_each(form(random.integers(0, 9, (300, 2))), random.integers(0, 12, 300))
 
 
-@on_both_engines
+@on_every_route
 @pytest.mark.parametrize("threads", [1, 3])
 @pytest.mark.parametrize("shuffled", [False, True])
 def test_large_and_small_groups_over_many_tasks(threads, shuffled):
@@ -89,7 +89,7 @@ def test_large_and_small_groups_over_many_tasks(threads, shuffled):
         assert_one_hull_each(points, labels, threads=threads)
 
 
-@on_both_engines
+@on_every_route
 @pytest.mark.parametrize("width", [2, 3])
 def test_a_bad_point_is_named_by_its_row_in_the_input(width):
     points = np.zeros((6, width))
@@ -98,7 +98,7 @@ def test_a_bad_point_is_named_by_its_row_in_the_input(width):
         grouped_hulls(points, [0, 1, 0, 1, 0, 1])
 
 
-@on_both_engines
+@on_every_route
 @pytest.mark.parametrize("width", [2, 3])
 def test_the_result_is_a_read_only_mapping_that_owns_its_data(width):
     points = np.eye(width)[[0, 1, 1]]

@@ -6,14 +6,13 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from exacthull import InputError, convex_hull
-from exacthull._routing import places
+from exacthull._routing.choice import fresh_ledger
 from tests.fast.spatial.shapes import SHAPES, shape
 from tests.reference.spatial.cases import CUBE, STRATEGIES
 
 
 def locate(hull, points, compiled):
-    with pytest.MonkeyPatch.context() as patch:
-        patch.setattr(places, "worth_compiling", lambda rows: compiled)
+    with fresh_ledger("compiled" if compiled else "reference"):
         return hull.locate(points).tolist()
 
 
@@ -34,9 +33,9 @@ def test_small_hard_sets(kind, data):
 
 
 def test_only_a_solid_that_holds_its_rounded_mean_is_walked():
-    assert convex_hull(CUBE)._polyhedron._locator is not None
+    assert convex_hull(CUBE)._region._locator is not None
     speck = convex_hull(np.vstack([np.eye(3), [0, 0, 0]]) * 5e-324)
-    assert speck._polyhedron._locator is None
+    assert speck._region._locator is None
     assert locate(speck, [(0.0, 0.0, 0.0), (5e-324, 5e-324, 0.0)], True) == [0, -1]
 
 

@@ -8,6 +8,7 @@ import pytest
 import exacthull
 from exacthull.fast import predicates
 from exacthull.fast.planar.auto import engine, sieve
+from exacthull.fast.screen import planes
 from exacthull.fast.spatial.auto import engine as spatial_engine
 from exacthull.fast.spatial.auto import sieve as spatial_sieve
 from exacthull.proofs.fuzz.oracle import is_flat
@@ -103,3 +104,10 @@ def test_a_planar_sieve_a_hair_too_wide_is_caught(dtype, monkeypatch):
 def test_a_spatial_sieve_without_its_margin_is_caught(monkeypatch):
     monkeypatch.setattr(spatial_sieve, "MARGIN", 0.0)
     assert "not inside" in smallest_fault("sieve", INPUTS, dimension=3).fault.kind
+
+
+@pytest.mark.parametrize("dimension", [2, 3])
+@pytest.mark.parametrize("subject", ["screen", "screened_auto", "screened_locate"])
+def test_a_screen_without_its_margin_is_caught(subject, dimension, monkeypatch):
+    monkeypatch.setattr(planes, "UNIT_ROUNDOFF", 0.0)
+    assert smallest_fault(subject, INPUTS, dimension=dimension) is not None

@@ -1,0 +1,50 @@
+"""Paying for compiled code at a time of the user's choosing."""
+
+from collections.abc import Iterable, Iterator
+from typing import Any
+
+import numpy as np
+
+from exacthull._routing import kits
+from exacthull._routing.choice import acquire, mode
+from exacthull.fast import notice
+from exacthull.fast.arrays import for_kernels
+
+
+def warm_up(dimensions: Iterable[int] | int = (2, 3), dtypes: Any = ("float64",)) -> None:
+    """Compile now what is not on disk, and load the rest. Later calls run compiled from the first.
+
+    That covers hulls, groups, measures and `locate`, on arrays of these dtypes in C or Fortran
+    order. Under EXACTHULL_COMPILE=never it does nothing. Without numba it raises ImportError.
+    """
+    widths = list(dimensions) if isinstance(dimensions, Iterable) else [dimensions]
+    if any(width not in (2, 3) for width in widths):
+        raise ValueError(f"dimensions must be 2, 3 or both; got {dimensions!r}")
+    is_one = isinstance(dtypes, str | type | np.dtype)
+    kinds = [_kernel_dtype(dtype) for dtype in ([dtypes] if is_one else dtypes)]
+    if mode() != "never":
+        with notice.expecting():
+            for kit in dict.fromkeys(_kits_for(widths, kinds)):
+                acquire(kit, load_now=True)
+
+
+def _kernel_dtype(given: Any) -> np.dtype[Any]:
+    dtype = np.dtype(given)
+    readable = for_kernels(np.zeros((1, 2), dtype)) if dtype.kind in "fiu" else None
+    if readable is None:
+        raise ValueError(f"only floats and integers are compiled for; got {dtype}")
+    return readable.dtype
+
+
+def _kits_for(widths: list[int], dtypes: list[np.dtype[Any]]) -> Iterator[kits.Kit]:
+    forms = [(dtype, layout) for dtype in dtypes for layout in "CF"]
+    yield from (kits.LABELS, kits.TEXT)
+    if 2 in widths:
+        yield kits.PLANAR_MEASURES
+        yield from (
+            kits.planar_groups(form, has_large) for form in forms for has_large in (True, False)
+        )
+        yield from (kits.planar_places(kits.widened(form)) for form in [kits.PLAIN, *forms])
+    if 3 in widths:
+        yield kits.SPATIAL_PLACES
+        yield from map(kits.spatial_engine, forms)

@@ -1,0 +1,89 @@
+"""For each kind of job, calls that reach every kernel that it may need, and so compile them.
+
+Each takes a function that puts an array into the dtype and the layout to be compiled for.
+"""
+
+from collections.abc import Callable
+from typing import TypeAlias
+
+import numpy as np
+
+from exacthull.fast import decimals
+from exacthull.fast.arrays import Array, plain
+from exacthull.fast.groups import areas, numbering
+from exacthull.fast.groups.hulls import group_hulls
+from exacthull.fast.planar import gathering, polygon, strips
+from exacthull.fast.planar.auto import box, engine, in_cache
+from exacthull.fast.spatial import algorithm, locate, quickhull
+from exacthull.fast.spatial.auto import engine as spatial_engine
+from exacthull.fast.spatial.auto import levelling
+from exacthull.fast.spatial.surface import Surface
+from exacthull.fast.tuning import PlanarTuning, SpatialTuning
+from exacthull.reference.spatial.algorithm import Polytope
+
+Form: TypeAlias = Callable[[Array], Array]
+
+_TETRAHEDRON = np.vstack([np.zeros(3), np.eye(3)])
+
+
+def planar_finish(form: Form) -> None:
+    in_cache.hull_in_cache(form(_cloud(4, 2)))
+
+
+def planar_engine(form: Form) -> None:
+    given = form(_cloud(PlanarTuning.sieve_rows + 100, 2))
+    # Ranges of the input and survivors go through the same steps, as copies.
+    for points in given, np.ascontiguousarray(given), plain(given):
+        engine.hull_rows(points, 1)
+        strips.chain_by_strips(points, 1)
+        box.outermost_pages(points, 0, 4, 4)
+    gathering.take_many(given, np.arange(2), 1)
+
+
+def planar_groups(form: Form) -> None:
+    group_hulls(form(_cloud(8, 2)), np.array([0, 4, 8]), np.arange(8), 1)
+
+
+def planar_places(form: Form) -> None:
+    polygon.locate_all(form(_cloud(1, 2)), form(_cloud(1, 2)))
+
+
+def planar_measures(form: Form) -> None:
+    areas.ring_areas(_cloud(1, 2), np.arange(2), np.empty(1))
+
+
+def spatial_finish(form: Form) -> None:
+    # Enough points to look for crowded walls.
+    spatial_engine.hull_surface(_cloud(SpatialTuning.crowded_wall + 100, 3), 1)
+    algorithm.surface_by(_TETRAHEDRON[:3], quickhull.guarded_quickhull, 1)
+
+
+def spatial_engine_for(form: Form) -> None:
+    given = form(_cloud(SpatialTuning.sieve_rows + 100, 3))
+    for points in given, np.ascontiguousarray(given), given.astype(np.float64, order="C"):
+        spatial_engine.hull_surface(points, 1)
+    levelling.levelled(_cloud(30, 3) @ np.full((3, 3), 0.1) + 1e-12 * _cloud(30, 3))
+
+
+def spatial_places(form: Form) -> None:
+    surface = Surface.of(Polytope([0, 1, 2, 3], [[0, 1, 3], [0, 2, 1], [0, 3, 2], [1, 2, 3]]))
+    locator = locate.build_locator(_TETRAHEDRON, surface.triangles())
+    assert locator is not None
+    locator.locate(_TETRAHEDRON)
+
+
+def labels(form: Form) -> None:
+    numbering.counting_sort(np.array([1, 0]), 2)
+    for letter in np.uint8, np.uint32:
+        numbering.number_strings(np.ones((2, 2), letter))
+
+
+def text(form: Form) -> None:
+    decimals.read_rows(
+        np.frombuffer(b"1,2\n", np.uint8), ord(","), ord("."), np.arange(2), np.empty((1, 2))
+    )
+
+
+def _cloud(size: int, width: int) -> Array:
+    """Points that every dtype holds."""
+    return np.random.default_rng(0).integers(0, 100, (size, width)).astype(np.float64)
