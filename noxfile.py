@@ -45,6 +45,13 @@ def proofs(session: nox.Session) -> None:
 
 
 @nox.session
+def clients(session: nox.Session) -> None:
+    """ASE, pymatgen, trimesh, scikit-image and scipy's own tests, with `compat` swapped in."""
+    session.install("-e", ".[mesh]", "pytest", "hypothesis", "ase", "pymatgen", "scikit-image")
+    session.run("pytest", "-o", "python_files=check_*.py", "tests/clients", *session.posargs)
+
+
+@nox.session
 def bench(session: nox.Session) -> None:
     """Time every kernel beside its peers, and rewrite docs/performance.md."""
     session.install("-e", ".[plot]", "scipy", "shapely", "opencv-python-headless")

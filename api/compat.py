@@ -8,60 +8,68 @@
 """
 
 import importlib
-import math
-from functools import cached_property
-from typing import Any
+from typing import TYPE_CHECKING, Any, cast
 
 import numpy as np
 from numpy.typing import NDArray
 
 import exacthull
-from exacthull._calls.hull import auto_hull
+from exacthull._calls.hull import convex_hull
 from exacthull._input import read_points
-from exacthull._results.hull2d import Hull2D
-from exacthull.fast.arrays import Array, Indices
-from exacthull.reference.coordinates import Point, scaled_points
+from exacthull._input.arrays import concatenated
+from exacthull._interoperation import qhull_reports
+from exacthull._interoperation.qhull_options import Options, parsed
+from exacthull._results.caching import cached_property
+from exacthull._routing import measures
+from exacthull.fast.arrays import Array, Indices, require_finite
 from exacthull.reference.errors import InputError
-from exacthull.reference.spatial.predicates import normal
+
+if TYPE_CHECKING:
+    from exacthull._results.either import EitherHull
 
 __all__ = ["ConvexHull", "QhullError"]
 
 # scipy's own class where scipy is installed, so that an existing `except` clause catches it.
 QhullError: type[RuntimeError]
 
-# These ask for triangles, or tune how Qhull copes with rounding: an exact hull honours them all.
-_HARMLESS_OPTIONS = ("Qt", "Qx", "Qs", "Q12", "Pp")
 _FLAT_SHAPES = ("at one place", "on one line", "in one plane")
 
 
 class ConvexHull:
     """The exact hull, with scipy's attributes. Those that take work are computed on first use.
 
-    Flat input raises QhullError. Bad input, another dimension, or an option of Qhull's that would
-    change the result raises ValueError.
+    Flat input raises QhullError, unless the options hold QJ. Bad input, another dimension, or an
+    option of Qhull's that cannot be honoured raises ValueError.
     """
+
+    _hull: "EitherHull"
+    _options = Options()
+    _accumulator: "exacthull.HullAccumulator | None" = None
+    _exact: Array  # The points as they were given, kept only if an option asks about them.
 
     def __init__(
         self, points: Any, incremental: bool = False, qhull_options: str | None = None
     ) -> None:
-        _require_harmless(qhull_options)
         array = read_points(points)
-        if len(array) == 0:
+        count, self.ndim = array.shape
+        if count == 0:
             raise InputError("no points given")
-        self._accumulator = exacthull.HullAccumulator() if incremental else None
-        if self._accumulator:
-            self._accumulator.add(array)
-        self._hull = self._accumulator.hull() if self._accumulator else auto_hull(array, None)
-        self.ndim: int = array.shape[1]
-        if self._hull.dimension < self.ndim:
-            raise _qhull_error()(
-                f"the input is flat: its points lie {_FLAT_SHAPES[self._hull.dimension]}; "
-                "exacthull.convex_hull takes such input"
-            )
+        hulled = array
+        if qhull_options:
+            self._options = parsed(qhull_options)
+            hulled = self._without_viewer(array)
+        if incremental:
+            self._accumulator = exacthull.HullAccumulator()
+            self._accumulator.add(hulled)
+        self._hull = self._accumulator.hull() if self._accumulator else convex_hull(hulled)
+        if hulled is not array:
+            self._hull = self._with_all_rows(count)
+        if self._hull.dimension < self.ndim and not self._options.takes_flat:
+            raise _flat_error(len(hulled), self.ndim, self._hull.dimension)
+        if qhull_options and any(self._options[1:]):
+            self._exact = array.copy()
         # A caller who adds points may well reuse the first buffer for them.
         self.points = (np.array if incremental else np.asarray)(array, np.float64, order="C")
-        self.coplanar = np.empty((0, 3), np.int32)
-        self.good = None
 
     def add_points(self, points: Any, restart: bool = False) -> None:
         """Add more points. It needs `incremental=True`. `restart` makes no difference."""
@@ -70,8 +78,12 @@ class ConvexHull:
         array = read_points(points, self.ndim)
         floats = array.astype(np.float64)
         self._accumulator.add(array)
-        self._hull = self._accumulator.hull()
         self.points = np.concatenate([self.points, floats])
+        self._hull = self._accumulator.hull()
+        if self._options.viewer:
+            self._hull = self._with_all_rows(len(self.points))
+        if any(self._options[1:]):
+            self._exact = concatenated([self._exact, array])
         for name, attribute in vars(ConvexHull).items():
             if isinstance(attribute, cached_property):
                 vars(self).pop(name, None)
@@ -92,86 +104,137 @@ class ConvexHull:
 
     @cached_property
     def min_bound(self) -> NDArray[np.float64]:
-        """The least coordinate on each axis."""
-        return np.asarray(self._hull.coordinates.astype(np.float64).min(axis=0))
+        """The least coordinate of the points on each axis."""
+        return np.asarray(self._outermost().min(axis=0))
 
     @cached_property
     def max_bound(self) -> NDArray[np.float64]:
-        """The greatest coordinate on each axis."""
-        return np.asarray(self._hull.coordinates.astype(np.float64).max(axis=0))
+        """The greatest coordinate of the points on each axis."""
+        return np.asarray(self._outermost().max(axis=0))
 
     @cached_property
     def vertices(self) -> Array:
         """Rows of `points`: counter-clockwise in 2D, ascending in 3D."""
-        return self._as_indices(self._hull.vertices)
+        return self._as_indices(self._hull._vertices)
 
     @cached_property
     def simplices(self) -> Array:
         """The rows of each edge in 2D, or of each triangle in 3D."""
-        return self._as_indices(self._hull.vertices[self._corners])
+        return self._as_indices(self._hull._vertices.take(self._corners))
 
     @cached_property
     def neighbors(self) -> Array:
         """For each corner of each simplex, the neighbouring simplex opposite it."""
-        count = len(self._hull.vertices)
+        count = len(self._hull._vertices)
         if self.ndim == 2:
             return self._as_indices((self._corners[:, :1] + (1, -1)) % count)
-        # Opposite a corner runs the edge between the next two; the neighbour has it reversed.
-        tails, heads = self._corners[:, [1, 2, 0]], self._corners[:, [2, 0, 1]]
-        edges = (tails * count + heads).ravel()
-        order = edges.argsort()
-        return self._as_indices(order[edges[order].searchsorted(heads * count + tails)] // 3)
+        return self._as_indices(measures.neighbours(self._corners, count))
 
     @cached_property
     def equations(self) -> NDArray[np.float64]:
         """For each simplex, its outward unit normal n and its offset c: inside, n·x + c < 0."""
-        exact, scale = scaled_points(self._hull.coordinates)
-        simplices = ([exact[corner] for corner in corners] for corners in self._corners.tolist())
-        return np.array([_equation(simplex, scale) for simplex in simplices])
+        hull = self._hull
+        planes, least = hull._measures.planes()
+        if least <= qhull_reports.LARGEST_ZEROED:
+            starts, corners = (
+                (np.arange(len(planes) + 1) * 2, self._corners.ravel())
+                if self.ndim == 2
+                else hull._surface[1:]
+            )
+            qhull_reports.upright(planes, hull._coordinates, starts, corners)
+        if self.ndim == 2 or len(planes) == len(self._corners):
+            return planes
+        sides = np.vstack([planes, 0.0 - planes]) if len(planes) == 1 else planes
+        return sides.repeat(np.diff(hull._surface.rings()[0]) - 2, axis=0)
 
     @cached_property
     def area(self) -> float:
         """The surface area. In 2D, as in scipy, that is the perimeter."""
-        return self._hull.perimeter if isinstance(self._hull, Hull2D) else self._hull.surface_area
+        return self._hull._measures.boundary()
 
     @cached_property
     def volume(self) -> float:
         """The volume. In 2D, as in scipy, that is the area."""
-        return self._hull.area if isinstance(self._hull, Hull2D) else self._hull.volume
+        return self._hull._measures.size()
+
+    @cached_property
+    def coplanar(self) -> Array:
+        """Rows of a point, a simplex and its nearest vertex: under Qc for the points on the
+        boundary that are no vertices, and under Qi for those inside.
+        """
+        _, on, inside, viewer, _ = self._options
+        if not (on or inside) or self.nsimplex == 0:
+            return np.empty((0, 3), np.int32)
+        places = self._hull.locate(self._exact)
+        is_listed = ((places == 0) & on) | ((places == 1) & inside)
+        is_listed[self._hull.vertices] = is_listed[list(viewer or ())[:1]] = False
+        rows = np.flatnonzero(is_listed)
+        found = qhull_reports.nearest_simplices(
+            self._hull, self._exact[rows], places[rows] == 0, self._corners, self.equations
+        )
+        simplices, corners = np.array(list(found), np.int64).reshape(-1, 2).T
+        return self._as_indices(np.column_stack([rows, simplices, self._hull.vertices[corners]]))
+
+    @cached_property
+    def good(self) -> NDArray[np.bool_] | None:
+        """For each simplex, whether it meets the options QGn, QG-n, QVn and QV-n; else None."""
+        viewer, corner = self._options.viewer, self._options.corner
+        good = np.ones(self.nsimplex, np.bool_) if viewer or corner else None
+        if good is not None and viewer:
+            good &= (
+                qhull_reports.seen_from(
+                    self._exact[viewer[0]], self._hull.coordinates, self._corners
+                )
+                == viewer[1]
+            )
+        if good is not None and corner:
+            good &= (self.simplices == corner[0]).any(axis=1) == corner[1]
+        return good
 
     @cached_property
     def _corners(self) -> Indices:
         """The simplices, as positions among the vertices."""
-        if isinstance(self._hull, Hull2D):
-            ring = np.arange(len(self._hull.vertices))
-            return np.column_stack([ring, np.roll(ring, -1)])
-        return self._hull._surface.triangles()
+        if self.ndim == 3:
+            return measures.triangles(self._hull._surface)
+        count = len(self._hull._vertices)
+        if count < 2:
+            return np.empty((0, 2), np.int64)
+        ends = np.arange(1, 2 * count + 1) >> 1
+        ends[-1] = 0
+        return ends.reshape(count, 2)
 
     def _as_indices(self, values: Indices) -> Array:
-        return values.astype(np.int32 if self.npoints < 2**30 else np.int64)
+        return values.astype(np.int32 if len(self.points) < 2**30 else np.int64)
+
+    def _outermost(self) -> Array:
+        viewer = self.points[list(self._options.viewer or ())[:1]]
+        return np.vstack([self._hull.coordinates.astype(np.float64), viewer])
+
+    def _without_viewer(self, points: Array) -> Array:
+        """The point of QGn only looks at the hull, and is no part of it."""
+        for name, option in ("QG", self._options.viewer), ("QV", self._options.corner):
+            if option and option[0] >= len(points):
+                raise ValueError(f"{name}{option[0]} names no row of the {len(points)} points")
+        if self._options.viewer is None:
+            return points
+        require_finite(points)
+        return np.delete(points, self._options.viewer[0], axis=0)
+
+    def _with_all_rows(self, count: int) -> "EitherHull":
+        assert self._options.viewer is not None
+        rows = np.delete(np.arange(count), self._options.viewer[0])
+        return cast("EitherHull", self._hull._renumbered(rows))
 
 
-def _equation(simplex: list[Point], scale: int) -> list[float]:
-    """The normal is exact before it is rounded, so the thinnest simplex gets it to a few ulps."""
-    a, b = simplex[:2]
-    outward = (b[1] - a[1], a[0] - b[0]) if len(a) == 2 else normal(*simplex)
-    longest = max(max(outward), -min(outward))
-    direction = [float(part / longest) for part in outward]
-    length = math.hypot(*direction)
-    # A quarter, so that the division cannot overflow.
-    quarter_offset = float(
-        -sum(n * x for n, x in zip(outward, a, strict=True)) / (4 * longest * scale)
+def _flat_error(count: int, width: int, dimension: int) -> RuntimeError:
+    """With Qhull's codes, which callers look for."""
+    cause = (
+        f"QH6214 not enough points ({count}) to construct initial simplex (need {width + 1})"
+        if count <= width
+        else "QH6154 initial simplex is flat"
     )
-    return [*(part / length for part in direction), quarter_offset / length * 4]
-
-
-def _require_harmless(options: str | None) -> None:
-    for option in (options or "").split():
-        if option not in _HARMLESS_OPTIONS:
-            raise ValueError(
-                f"the Qhull option {option!r} is not supported; "
-                f"those that are: {', '.join(_HARMLESS_OPTIONS)}"
-            )
+    shape = f"its points lie {_FLAT_SHAPES[max(dimension, 0)]}"
+    return _qhull_error()(f"{cause}: the input is flat: {shape}; the option QJ takes such input")
 
 
 class _QhullError(RuntimeError):

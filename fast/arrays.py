@@ -1,5 +1,6 @@
 """Arrays in the forms that kernels read. Nothing is rounded on the way."""
 
+from collections.abc import Sequence
 from types import SimpleNamespace
 from typing import Any, TypeAlias
 
@@ -72,9 +73,26 @@ def as_float64(points: Array) -> Array | None:
     return points.astype(np.float64, copy=False) if fits_float64(points) else None
 
 
+def plain_floats(points: Array) -> Array | None:
+    """The same in the one form that most kernels are compiled for."""
+    if points.dtype is _FLOAT64 and points.flags.carray:
+        return points
+    return np.array(points, np.float64, order="C") if fits_float64(points) else None
+
+
 def take_rows(points: Array, rows: Indices) -> Array:
     """`points[rows]`. `take` is several times faster, but first copies a strided array whole."""
     return points.take(rows, axis=0) if points.flags.carray else points[rows]
+
+
+def end_to_end(parts: Sequence[Indices]) -> Indices:
+    """Any number of arrays of indices as one."""
+    return np.concatenate([np.empty(0, np.int64), *parts])
+
+
+def offsets_of(sizes: Indices) -> Indices:
+    """Where parts of these sizes start, and where the last one ends."""
+    return np.concatenate([[0], sizes.cumsum()])
 
 
 def read_only(array: Array) -> Array:

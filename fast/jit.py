@@ -1,6 +1,7 @@
 """The compile policy, in one place. Nothing is compiled until it is first called.
 
     @kernel     called from Python: cached on disk, runs without the GIL
+    @driver     called from Python, it is Python, which Ctrl-C can stop; from kernels, compiled
     @routine    called from compiled code; may allocate and return arrays
     @helper     called from compiled code; cannot allocate, and so counts no references
     @inlined    a helper that LLVM always inlines, for the bodies of hot loops
@@ -43,6 +44,12 @@ def kernel(function: Function) -> Function:
     compiled = _Compiled(function, targetoptions=dict(_POLICY))
     compiled._cache = Cache(function)
     return cast(Function, compiled)
+
+
+def driver(function: Function) -> Function:
+    """Let kernels call a function that otherwise runs as it is, and itself calls kernels."""
+    policy = _POLICY | {"no_cpython_wrapper": True}
+    return cast(Function, _Driver(function, targetoptions=policy, pipeline_class=_ForDriving))
 
 
 def routine(function: Function) -> Function:
@@ -97,9 +104,22 @@ class _Unassembled(JITCodeLibrary):  # type: ignore[misc]
         return SimpleNamespace(set_env=lambda name, environment: None)
 
 
+class _Unoptimised(_Unassembled):
+    """A driver holds whole kernels, which its caller will go over once more in any case."""
+
+    def _optimize_final_module(self) -> None:
+        pass
+
+
 class _ForLinking(Compiler):  # type: ignore[misc]
+    library = _Unassembled
+
     def __init__(self, typing_context: Any, context: Any, library: Any, *others: Any) -> None:
-        super().__init__(typing_context, context, _Unassembled(context.codegen(), ""), *others)
+        super().__init__(typing_context, context, self.library(context.codegen(), ""), *others)
+
+
+class _ForDriving(_ForLinking):
+    library = _Unoptimised
 
 
 class _Compiled(CPUDispatcher):  # type: ignore[misc]
@@ -127,3 +147,8 @@ class _Internal(_Compiled):
     @cached_property
     def _as_kernel(self) -> Any:
         return kernel(self.py_func)
+
+
+class _Driver(_Compiled):
+    def __call__(self, *args: Any) -> Any:
+        return self.py_func(*args)

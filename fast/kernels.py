@@ -7,10 +7,11 @@ from exacthull.reference.deferred import deferred_imports
 if TYPE_CHECKING:
     from exacthull.fast import rehearsals
     from exacthull.fast.decimals import read_rows
-    from exacthull.fast.groups.areas import ring_areas
-    from exacthull.fast.groups.hulls import group_hulls
+    from exacthull.fast.groups.hulls import group_hulls, group_surfaces
     from exacthull.fast.groups.numbering import counting_sort, number_keys, number_strings
     from exacthull.fast.lp.bridges import sorted_bridges
+    from exacthull.fast.measures.planar import measure_ring, measure_rings
+    from exacthull.fast.measures.spatial import measure_surface, measure_surfaces
     from exacthull.fast.planar.auto.engine import hull_rows
     from exacthull.fast.planar.auto.in_cache import hull_in_cache
     from exacthull.fast.planar.gathering import take_many
@@ -21,7 +22,9 @@ if TYPE_CHECKING:
     from exacthull.fast.spatial.auto.engine import hull_surface
     from exacthull.fast.spatial.gift_wrapping import gift_wrapping
     from exacthull.fast.spatial.locate import Locator, build_locator
-    from exacthull.fast.spatial.quickhull import quickhull
+    from exacthull.fast.spatial.quickhull import quickhull, tuned_sizes
+    from exacthull.fast.spatial.small import small_surfaces
+    from exacthull.fast.spatial.triangles import fans, neighbours
 else:
     __getattr__, __dir__ = deferred_imports()
 
@@ -30,21 +33,29 @@ __all__ = [
     "Locator",
     "build_locator",
     "counting_sort",
+    "fans",
     "gift_wrapping",
     "group_hulls",
+    "group_surfaces",
     "hull_in_cache",
     "hull_rows",
     "hull_surface",
     "locate_all",
+    "measure_ring",
+    "measure_rings",
+    "measure_surface",
+    "measure_surfaces",
+    "neighbours",
     "number_keys",
     "number_strings",
     "probe",
     "quickhull",
     "read_rows",
     "rehearsals",
-    "ring_areas",
+    "small_surfaces",
     "sorted_bridges",
     "surface_by",
     "take_many",
+    "tuned_sizes",
     "two_ends",
 ]

@@ -10,11 +10,12 @@ import numpy as np
 
 from exacthull.fast import decimals
 from exacthull.fast.arrays import Array, plain
-from exacthull.fast.groups import areas, numbering
+from exacthull.fast.groups import numbering
 from exacthull.fast.groups.hulls import group_hulls
+from exacthull.fast.measures import planar, spatial
 from exacthull.fast.planar import gathering, polygon, strips
 from exacthull.fast.planar.auto import box, engine, in_cache
-from exacthull.fast.spatial import algorithm, locate, quickhull
+from exacthull.fast.spatial import algorithm, locate, quickhull, small, triangles
 from exacthull.fast.spatial.auto import engine as spatial_engine
 from exacthull.fast.spatial.auto import levelling
 from exacthull.fast.spatial.surface import Surface
@@ -24,6 +25,7 @@ from exacthull.reference.spatial.algorithm import Polytope
 Form: TypeAlias = Callable[[Array], Array]
 
 _TETRAHEDRON = np.vstack([np.zeros(3), np.eye(3)])
+_SURFACE = Surface.of(Polytope([0, 1, 2, 3], [[0, 1, 3], [0, 2, 1], [0, 3, 2], [1, 2, 3]]))
 
 
 def planar_finish(form: Form) -> None:
@@ -49,7 +51,20 @@ def planar_places(form: Form) -> None:
 
 
 def planar_measures(form: Form) -> None:
-    areas.ring_areas(_cloud(1, 2), np.arange(2), np.empty(1))
+    planar.measure_ring(_cloud(3, 2), np.empty((3, 3)))
+    planar.measure_rings(_cloud(3, 2), np.array([0, 3]), np.empty((2, 1)))
+
+
+def spatial_small(form: Form) -> None:
+    small.small_surfaces(_TETRAHEDRON, np.arange(0), quickhull.tuned_sizes())
+
+
+def spatial_measures(form: Form) -> None:
+    _, starts, corners = _SURFACE
+    spatial.measure_surface(_TETRAHEDRON, starts, corners, np.empty((4, 4)))
+    ends = np.array([0, 4])
+    spatial.measure_surfaces(_TETRAHEDRON, ends, ends, starts, corners, np.empty((2, 1)))
+    triangles.neighbours(triangles.fans(starts, corners), 4)
 
 
 def spatial_finish(form: Form) -> None:
@@ -66,8 +81,7 @@ def spatial_engine_for(form: Form) -> None:
 
 
 def spatial_places(form: Form) -> None:
-    surface = Surface.of(Polytope([0, 1, 2, 3], [[0, 1, 3], [0, 2, 1], [0, 3, 2], [1, 2, 3]]))
-    locator = locate.build_locator(_TETRAHEDRON, surface.triangles())
+    locator = locate.build_locator(_TETRAHEDRON, _SURFACE.triangles())
     assert locator is not None
     locator.locate(_TETRAHEDRON)
 

@@ -48,6 +48,7 @@ class PlanarTuning(Tuning):
 class SpatialTuning(Tuning):
     """For space."""
 
+    small_rows = 2000  # Fewer points than this are hulled in one compiled call.
     sieve_rows = 6000  # Fewer points than this are not worth a sample.
     sample_power = 0.6  # The first sample has n to this power points; at most 1.
     most_vertices = 0.7  # If more of a sample are vertices, or survive its sieve, do not sieve.

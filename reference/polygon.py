@@ -1,11 +1,11 @@
 """Questions about a convex polygon, given as its vertices in counter-clockwise order."""
 
-import math
 from collections.abc import Sequence
 from fractions import Fraction
 
 from exacthull.reference.coordinates import Number, Point
 from exacthull.reference.predicates import between, cross, orientation
+from exacthull.reference.rounding import sum_of_roots
 
 INSIDE, BOUNDARY, OUTSIDE = 1, 0, -1
 
@@ -42,24 +42,41 @@ def area(ring: Sequence[Point]) -> Fraction:
 
 
 def perimeter(ring: Sequence[Point], scale: int) -> float:
-    """The length of the boundary over `scale`. Differences are exact before they are rounded."""
-    try:
-        return math.fsum(
-            math.hypot(*((q - p) / scale for p, q in zip(a, b, strict=True)))
-            for a, b in edges(ring)
+    """The length of the boundary over `scale`, rounded once."""
+    return sum_of_roots([(b[0] - a[0]) ** 2 + (b[1] - a[1]) ** 2 for a, b in edges(ring)], scale)
+
+
+def centroid(ring: Sequence[Point], shadows: Sequence[Point] | None = None) -> tuple[Fraction, ...]:
+    """The centre of a polygon's area, of a segment, or of a point.
+
+    It is the mean of the centres of a fan of triangles, by their areas. For a polygon in space,
+    its `shadows` on a plane give those areas in the same proportions.
+    """
+    if len(ring) < 3:
+        return mean([ring], [1])
+    flat, middles = shadows or ring, range(1, len(ring) - 1)
+    return mean(
+        [(ring[0], ring[i], ring[i + 1]) for i in middles],
+        [cross(flat[0], flat[i], flat[0], flat[i + 1]) for i in middles],
+    )
+
+
+def mean(simplices: Sequence[Sequence[Point]], weights: Sequence[Number]) -> tuple[Fraction, ...]:
+    """The weighted mean of the centres of simplices that have equally many corners."""
+    return tuple(
+        Fraction(
+            sum(w * corner[axis] for s, w in zip(simplices, weights, strict=True) for corner in s),
+            len(simplices[0]) * sum(weights),
         )
-    except OverflowError:
-        return math.inf
+        for axis in range(len(simplices[0][0]))
+    )
+
+
+def outward(a: Point, b: Point) -> Point:
+    """The normal of an edge of a counter-clockwise polygon."""
+    return b[1] - a[1], a[0] - b[0]
 
 
 def edges(ring: Sequence[Point]) -> list[tuple[Point, Point]]:
     """Each vertex with the next one."""
     return list(zip(ring, [*ring[1:], *ring[:1]], strict=True))
-
-
-def rounded(measure: Number) -> float:
-    """The float nearest to a non-negative number: infinity beyond the largest."""
-    try:
-        return float(measure)
-    except OverflowError:
-        return math.inf

@@ -6,7 +6,7 @@ from exacthull._input import read_points, read_valid_points
 from exacthull._results.collinear import with_collinear
 from exacthull._results.hull2d import Hull2D
 from exacthull._results.hull3d import Hull3D
-from exacthull._routing.hulls import planar_hull, small_planar_hull, spatial_hull
+from exacthull._routing.hulls import planar_hull, small_hull, spatial_hull
 from exacthull.fast.arrays import Array, take_rows
 from exacthull.fast.threads import checked_threads
 
@@ -75,28 +75,25 @@ def convex_hull(
     threads = checked_threads(threads)
     if ndim is not None and (ndim not in (2, 3) or isinstance(ndim, float)):
         raise ValueError(f"ndim must be 2, 3 or None; got {ndim!r}")
-    if (
-        algorithm == "auto"
-        and not keep_collinear
-        and ndim != 3
-        and not skip_invalid
-        and (small := small_planar_hull(points))
-    ):
-        return Hull2D(*small)
+    is_usual = algorithm == "auto" and not (keep_collinear or skip_invalid)
+    if is_usual and (small := small_hull(points)) and (ndim is None or ndim == points.shape[1]):
+        return Hull2D(*small) if type(small[0]) is not tuple else Hull3D(*small)
     array, rows = (
         read_valid_points(points, ndim) if skip_invalid else (read_points(points, ndim), None)
     )
     if keep_collinear and array.shape[1] != 2:
         raise ValueError("keep_collinear is for 2D points; in 3D, use hull.locate(points) == 0")
     hull = (
-        auto_hull(array, threads) if algorithm == "auto" else _named_hull(algorithm, array, threads)
+        _auto_hull(array, threads)
+        if algorithm == "auto"
+        else _named_hull(algorithm, array, threads)
     )
     if keep_collinear and isinstance(hull, Hull2D):
         hull = with_collinear(hull, array)
     return hull if rows is None else hull._renumbered(rows)
 
 
-def auto_hull(points: Array, threads: int | None) -> Hull2D | Hull3D:
+def _auto_hull(points: Array, threads: int | None) -> Hull2D | Hull3D:
     """The hull of an (n, 2) or (n, 3) array, by the quickest route."""
     if points.shape[1] == 2:
         return Hull2D(*planar_hull(points, threads))

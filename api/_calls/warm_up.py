@@ -46,5 +46,8 @@ def _kits_for(widths: list[int], dtypes: list[np.dtype[Any]]) -> Iterator[kits.K
         )
         yield from (kits.planar_places(kits.widened(form)) for form in [kits.PLAIN, *forms])
     if 3 in widths:
-        yield kits.SPATIAL_PLACES
+        yield from (kits.SPATIAL_MEASURES, kits.SPATIAL_PLACES)
+        yield from (
+            kits.spatial_groups(form, has_large) for form in forms for has_large in (True, False)
+        )
         yield from map(kits.spatial_engine, forms)

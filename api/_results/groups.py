@@ -1,20 +1,21 @@
 """The result of `grouped_hulls`: a mapping over flat arrays."""
 
 from abc import abstractmethod
-from collections.abc import Iterator, Mapping
-from functools import cached_property
+from collections.abc import Callable, Iterator, Mapping
 from typing import TYPE_CHECKING, Any, cast
 
 import numpy as np
 from numpy.typing import NDArray
 
+from exacthull._extras import require
 from exacthull._input.labels import keys_of
+from exacthull._results.caching import cached_property
 from exacthull._results.hull import read_only
 from exacthull._results.hull2d import Hull2D
 from exacthull._results.hull3d import Hull3D
-from exacthull._routing.groups import sure_areas
+from exacthull._routing.measures import Measures, estimates
 from exacthull.fast.arrays import Array, Indices
-from exacthull.fast.spatial.surface import Surface
+from exacthull.fast.spatial.surface import Surface, Surfaces
 
 if TYPE_CHECKING:
     from exacthull._results.either import EitherHull
@@ -28,6 +29,7 @@ class GroupedHulls(Mapping[Any, "EitherHull"]):
     """
 
     __module__ = "exacthull"
+    _surfaces: Surfaces | None = None
 
     def __init__(self, labels: Array, offsets: Indices, rows: Indices, coordinates: Array) -> None:
         self._labels, self._offsets = labels, offsets
@@ -63,6 +65,25 @@ class GroupedHulls(Mapping[Any, "EitherHull"]):
         """The `volume` of each spatial hull."""
         raise AttributeError("planar hulls have areas, not volumes")
 
+    @property
+    def perimeters(self) -> NDArray[np.float64]:
+        """The `perimeter` of each planar hull."""
+        raise AttributeError("spatial hulls have surface_areas, not perimeters")
+
+    @property
+    def surface_areas(self) -> NDArray[np.float64]:
+        """The `surface_area` of each spatial hull."""
+        raise AttributeError("planar hulls have perimeters, not surface_areas")
+
+    def to_frame(self) -> Any:
+        """A pandas dataframe with a row for each label: its count of vertices and its measures."""
+        pandas = require("pandas", "to_frame")
+        index = pandas.Index(
+            keys_of(self._labels) if self._labels.dtype == object else self._labels
+        )
+        columns = {"vertex_count": np.diff(self._offsets), **self._columns()}
+        return pandas.DataFrame(columns, index if index.nlevels > 1 else index.rename("label"))
+
     def __getitem__(self, label: Any) -> "EitherHull":
         return cast("EitherHull", self._hull(self._numbers[label]))
 
@@ -91,7 +112,8 @@ class GroupedHulls(Mapping[Any, "EitherHull"]):
         """Pickles name this, so that the subclasses are free to change."""
         if surfaces is None:
             return PlanarGroups(labels, offsets, rows, coordinates)
-        return SpatialGroups(labels, offsets, rows, coordinates, list(map(Surface._make, surfaces)))
+        facets = Surfaces.joined([Surfaces.of(Surface(*surface)) for surface in surfaces])
+        return SpatialGroups(labels, offsets, rows, coordinates, facets)
 
     def __reduce__(self) -> tuple[Any, ...]:
         return GroupedHulls._restored, self._state()
@@ -102,6 +124,27 @@ class GroupedHulls(Mapping[Any, "EitherHull"]):
     @cached_property
     def _numbers(self) -> dict[Any, int]:
         return dict(zip(keys_of(self._labels), range(len(self)), strict=True))
+
+    @cached_property
+    def _sizes(self) -> Array:
+        return self._completed(self._estimates[0], Measures.size)
+
+    @cached_property
+    def _boundaries(self) -> Array:
+        return self._completed(self._estimates[1], Measures.boundary)
+
+    @cached_property
+    def _estimates(self) -> Array:
+        return estimates(self._coordinates, self._offsets, self._surfaces)
+
+    def _completed(self, values: Array, measure: Callable[[Measures], float]) -> Array:
+        values = values.copy()
+        for number in np.flatnonzero(np.isnan(values)).tolist():
+            values[number] = measure(self._hull(number)._measures)
+        return read_only(values)
+
+    @abstractmethod
+    def _columns(self) -> dict[str, Array]: ...
 
     @abstractmethod
     def _hull(self, number: int) -> Hull2D | Hull3D: ...
@@ -116,44 +159,47 @@ class PlanarGroups(GroupedHulls):
 
     @property
     def areas(self) -> NDArray[np.float64]:
-        return read_only(self._areas)
+        return self._sizes
 
-    @cached_property
-    def _areas(self) -> NDArray[np.float64]:
-        areas = sure_areas(self.coordinates, self.offsets)
-        for number in np.flatnonzero(np.isnan(areas)).tolist():
-            areas[number] = self._hull(number).area
-        return areas
+    @property
+    def perimeters(self) -> NDArray[np.float64]:
+        return self._boundaries
+
+    def _columns(self) -> dict[str, Array]:
+        return {"area": self.areas, "perimeter": self.perimeters}
 
     def _hull(self, number: int) -> Hull2D:
         return Hull2D(*self._slices(number))
 
 
 class SpatialGroups(GroupedHulls):
-    """Spatial hulls. Each has a surface of its own, for the facets."""
+    """Spatial hulls, with their facets."""
+
+    _surfaces: Surfaces
 
     def __init__(
-        self,
-        labels: Array,
-        offsets: Indices,
-        rows: Indices,
-        coordinates: Array,
-        surfaces: list[Surface],
+        self, labels: Array, offsets: Indices, rows: Indices, coordinates: Array, surfaces: Surfaces
     ) -> None:
         super().__init__(labels, offsets, rows, coordinates)
         self._surfaces = surfaces
 
     @property
     def volumes(self) -> NDArray[np.float64]:
-        return read_only(self._volumes)
+        return self._sizes
 
-    @cached_property
-    def _volumes(self) -> NDArray[np.float64]:
-        return np.array([self._hull(number).volume for number in range(len(self))], np.float64)
+    @property
+    def surface_areas(self) -> NDArray[np.float64]:
+        return self._boundaries
+
+    def _columns(self) -> dict[str, Array]:
+        return {"volume": self.volumes, "surface_area": self.surface_areas}
 
     def _hull(self, number: int) -> Hull3D:
         rows, coordinates = self._slices(number)
-        return Hull3D(self._surfaces[number]._replace(vertices=rows), coordinates)
+        return Hull3D(self._surfaces.surface(number, rows), coordinates)
 
     def _state(self) -> tuple[Any, ...]:
-        return *super()._state(), list(map(tuple, self._surfaces))
+        each = (
+            self._surfaces.surface(number, self._slices(number)[0]) for number in range(len(self))
+        )
+        return *super()._state(), list(map(tuple, each))

@@ -1,15 +1,19 @@
 """What the results in two and three dimensions have in common."""
 
 from abc import ABC, abstractmethod
+from fractions import Fraction
 from typing import Any, ClassVar
 
 import numpy as np
 from numpy.typing import NDArray
 
 from exacthull._input import bare_point, read_points
+from exacthull._results.caching import cached_property
+from exacthull._routing.measures import Measures
 from exacthull._routing.places import Region
 from exacthull.fast.arrays import Array, Indices
 from exacthull.reference.coordinates import scaled_points
+from exacthull.reference.rounding import rounded
 
 
 class Hull(ABC):
@@ -19,9 +23,6 @@ class Hull(ABC):
     _width: ClassVar[int]
     _vertices: Indices
     _coordinates: Array
-
-    def __init__(self, vertices: Indices, coordinates: Array) -> None:
-        vars(self).update(_vertices=vertices, _coordinates=coordinates)
 
     @property
     def vertices(self) -> Indices:
@@ -37,6 +38,46 @@ class Hull(ABC):
     @abstractmethod
     def dimension(self) -> int:
         """-1 for no points, 0 for a point, 1 for a segment, 2 for a polygon, 3 for a solid."""
+
+    @cached_property
+    def bounds(self) -> Array:
+        """Two rows, in the input's number type: the least and the greatest on each axis.
+
+        For no points they are NaN.
+        """
+        if len(self._coordinates) == 0:
+            return read_only(np.full((2, self._width), np.nan))
+        # Numbers of different types need not compare exactly.
+        is_mixed = self._coordinates.dtype == object
+        keys = (
+            np.array(scaled_points(self._coordinates)[0], object) if is_mixed else self._coordinates
+        )
+        return read_only(
+            np.take_along_axis(self._coordinates, np.array([keys.argmin(0), keys.argmax(0)]), 0)
+        )
+
+    @cached_property
+    def exact_centroid(self) -> tuple[Fraction, ...]:
+        """The centre of the hull's volume, or else of its area or its length, without rounding."""
+        if len(self._coordinates) == 0:
+            raise ValueError("an empty hull has no centroid")
+        return self._centroid()
+
+    @cached_property
+    def centroid(self) -> NDArray[np.float64]:
+        """`exact_centroid`, rounded once. For no points it is NaN."""
+        parts = (
+            map(rounded, self.exact_centroid) if len(self._coordinates) else [np.nan] * self._width
+        )
+        return read_only(np.fromiter(parts, np.float64))
+
+    @cached_property
+    def planes(self) -> NDArray[np.float64]:
+        """For each edge or facet, its outward unit normal n and then c: inside, n·x + c ≤ 0.
+
+        Each number is the exact one, rounded once. They enclose a hull that is not flat.
+        """
+        return read_only(self._measures.planes()[0])
 
     def locate(self, points: Any) -> NDArray[np.int8]:
         """For each point: 1 inside, 0 on the boundary, -1 outside. Exact.
@@ -63,6 +104,13 @@ class Hull(ABC):
     @property
     @abstractmethod
     def _region(self) -> Region: ...
+
+    @abstractmethod
+    def _centroid(self) -> tuple[Fraction, ...]: ...
+
+    @property
+    @abstractmethod
+    def _measures(self) -> Measures: ...
 
     @abstractmethod
     def _renumbered(self, rows: Indices) -> "Hull":

@@ -1,11 +1,11 @@
 """The result in the plane."""
 
 from fractions import Fraction
-from functools import cached_property
 from typing import Any
 
-from exacthull._results.hull import Hull, read_only
-from exacthull._results.plot_svg import hull_svg
+from exacthull._results.caching import cached_property
+from exacthull._results.hull import Hull
+from exacthull._routing.measures import RingMeasures
 from exacthull._routing.places import Polygon
 from exacthull.fast.arrays import Array, Indices
 from exacthull.reference import polygon
@@ -47,15 +47,15 @@ class Hull2D(Hull):
         ring, scale = scaled_points(self._ring, 2)
         return polygon.area(ring) / scale**2
 
-    @property
+    @cached_property
     def area(self) -> float:
         """`exact_area`, rounded once."""
-        return polygon.rounded(self.exact_area)
+        return self._measures.size()
 
     @cached_property
     def perimeter(self) -> float:
-        """The length of the way round, to a few ulps. For a segment that is twice its length."""
-        return polygon.perimeter(*scaled_points(self._ring, 2))
+        """The length of the way round, rounded once. For a segment that is twice its length."""
+        return self._measures.boundary()
 
     @property
     def __geo_interface__(self) -> dict[str, Any]:
@@ -63,6 +63,8 @@ class Hull2D(Hull):
         return self._geometry(tuple((float(x), float(y)) for x, y in self._coordinates.tolist()))
 
     def _repr_svg_(self) -> str:
+        from exacthull._results.plot_svg import hull_svg
+
         return hull_svg(self)
 
     def _geometry(self, points: tuple[Any, ...]) -> dict[str, Any]:
@@ -75,9 +77,15 @@ class Hull2D(Hull):
     @property
     def _ring(self) -> Array:
         """The extreme points."""
-        return read_only(
-            self._coordinates if self._corners is None else self._coordinates[self._corners]
-        )
+        return self._coordinates if self._corners is None else self._coordinates[self._corners]
+
+    def _centroid(self) -> tuple[Fraction, ...]:
+        ring, scale = scaled_points(self._ring, 2)
+        return tuple(part / scale for part in polygon.centroid(ring))
+
+    @cached_property
+    def _measures(self) -> RingMeasures:
+        return RingMeasures(self._coordinates)
 
     @cached_property
     def _region(self) -> Polygon:

@@ -1,16 +1,16 @@
 """The result in space."""
 
 from fractions import Fraction
-from functools import cached_property
 from itertools import pairwise
 from typing import Any
 
+from exacthull._results.caching import cached_property
 from exacthull._results.hull import Hull, read_only
+from exacthull._routing import measures
 from exacthull._routing.places import Polyhedron
 from exacthull.fast.arrays import Array, Indices
 from exacthull.fast.spatial.surface import Surface
 from exacthull.reference.coordinates import scaled_points
-from exacthull.reference.polygon import rounded
 from exacthull.reference.spatial import polyhedron
 
 
@@ -34,8 +34,9 @@ class Hull3D(Hull):
     _surface: Surface
 
     def __init__(self, surface: tuple[Indices, Indices, Indices], coordinates: Array) -> None:
-        vars(self).update(_surface=Surface(*surface))
-        super().__init__(self._surface.vertices, coordinates)
+        own = self.__dict__  # Past __setattr__, by the quickest way.
+        own["_vertices"], own["_coordinates"] = surface[0], coordinates
+        own["_surface"] = Surface._make(surface)
 
     @property
     def dimension(self) -> int:
@@ -59,7 +60,7 @@ class Hull3D(Hull):
         The mesh is closed and faces outwards, and no triangle has zero area. So a flat hull is
         covered twice, front and then back.
         """
-        return read_only(self._vertices[self._surface.triangles()])
+        return read_only(self._vertices[measures.triangles(self._surface)])
 
     @cached_property
     def exact_volume(self) -> Fraction:
@@ -67,17 +68,26 @@ class Hull3D(Hull):
         vertices, scale = scaled_points(self._coordinates, 3)
         return polyhedron.volume(self._surface.facets_on(vertices)) / scale**3
 
-    @property
+    @cached_property
     def volume(self) -> float:
         """`exact_volume`, rounded once."""
-        return rounded(self.exact_volume)
+        return self._measures.size()
 
     @cached_property
     def surface_area(self) -> float:
-        """The area of `triangles`, to a few ulps. For a flat hull that counts both sides."""
+        """The area of `triangles`, rounded once. For a flat hull that counts both sides."""
+        return self._measures.boundary()
+
+    def _centroid(self) -> tuple[Fraction, ...]:
         vertices, scale = scaled_points(self._coordinates, 3)
-        sides = 2 if self.dimension == 2 else 1
-        return polyhedron.surface_area(self._surface.facets_on(vertices) * sides, scale)
+        return tuple(
+            part / scale
+            for part in polyhedron.centroid(vertices, self._surface.facets_on(vertices))
+        )
+
+    @cached_property
+    def _measures(self) -> measures.SurfaceMeasures:
+        return measures.SurfaceMeasures(self._surface, self._coordinates)
 
     @cached_property
     def _region(self) -> Polyhedron:

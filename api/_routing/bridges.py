@@ -12,7 +12,7 @@ from exacthull._input import read_points
 from exacthull._routing.choice import compiles
 from exacthull._routing.kits import BY_NAME
 from exacthull.fast import kernels
-from exacthull.fast.arrays import Array, as_float64, require_finite
+from exacthull.fast.arrays import Array, as_float64, plain, require_finite
 from exacthull.reference.lp.program import named_entries, read_number
 from exacthull.reference.lp.queries import require_width, require_within
 
@@ -54,7 +54,7 @@ class _Span:
     """Checked float64 points, and their range of x."""
 
     def __init__(self, floats: Array) -> None:
-        self.points = np.require(floats, requirements=("C", "A", "W"))
+        self.points = plain(floats)
         if len(floats) == 0:
             require_width(0, 0)
         self.ends = kernels.two_ends(self.points, 0, len(floats))

@@ -11,9 +11,17 @@ from exacthull._routing import kits, prices
 from exacthull._routing.choice import compiles
 from exacthull._routing.hulls import planar_hull, spatial_hull
 from exacthull.fast import kernels
-from exacthull.fast.arrays import Array, Indices, as_float64, for_kernels, plain, take_rows
-from exacthull.fast.spatial.surface import Surface
-from exacthull.fast.tuning import PlanarTuning
+from exacthull.fast.arrays import (
+    Array,
+    Indices,
+    end_to_end,
+    for_kernels,
+    offsets_of,
+    plain,
+    take_rows,
+)
+from exacthull.fast.spatial.surface import Surfaces
+from exacthull.fast.tuning import PlanarTuning, SpatialTuning
 
 # So many object labels are looked at, to learn whether their rows share objects.
 _PROBED = 1 << 16
@@ -29,37 +37,31 @@ def planar_groups(
 ) -> tuple[Indices, Indices]:
     """Where each planar hull starts, and their rows end to end."""
     groups, readable = _sorted_by_group(numbering), for_kernels(points)
-    has_large = bool((np.diff(groups.starts) >= PlanarTuning.sieve_rows).any())
+    has_large = groups.largest() >= PlanarTuning.sieve_rows
     if readable is not None and compiles(
         kits.planar_groups(kits.form_of(readable), has_large), groups.rent(2)
     ):
         sizes, rows = kernels.group_hulls(readable, *groups, threads)
-    else:
-        sizes, rows = _end_to_end(
-            [rows[planar_hull(take_rows(points, rows), threads)[0]] for rows in groups.members()]
-        )
-    return _offsets(sizes), rows
+        return offsets_of(sizes), rows
+    return _offsets_and_rows(
+        [own[planar_hull(take_rows(points, own), threads)[0]] for own in groups.members()]
+    )
 
 
 def spatial_groups(
     points: Array, numbering: Numbering, threads: int | None
-) -> tuple[Indices, Indices, list[Surface]]:
-    """The same in space, with each hull's surface."""
-    groups = _sorted_by_group(numbering)
-    compiles(kits.SPATIAL_FINISH, groups.rent(3))
-    surfaces = [_surface(points, members, threads) for members in groups.members()]
-    sizes, rows = _end_to_end([surface.vertices for surface in surfaces])
-    return _offsets(sizes), rows, surfaces
-
-
-def sure_areas(coordinates: Array, offsets: Indices) -> Array:
-    """The area of each ring, or NaN where it is left to the reference."""
-    areas = np.full(len(offsets) - 1, np.nan)
-    if (rings := as_float64(coordinates)) is not None and compiles(
-        kits.PLANAR_MEASURES, prices.measure(len(rings), 2, len(areas))
+) -> tuple[Indices, Indices, Surfaces]:
+    """The same in space, with the hulls' facets."""
+    groups, readable = _sorted_by_group(numbering), for_kernels(points)
+    has_large = groups.largest() >= SpatialTuning.sieve_rows
+    if readable is not None and compiles(
+        kits.spatial_groups(kits.form_of(readable), has_large), groups.rent(3)
     ):
-        kernels.ring_areas(plain(rings), offsets.copy(), areas)
-    return areas
+        sizes, rows, facets = kernels.group_surfaces(readable, *groups, threads)
+        return offsets_of(sizes), rows, facets
+    found = [(own, spatial_hull(take_rows(points, own), threads)[0]) for own in groups.members()]
+    offsets, rows = _offsets_and_rows([own[surface.vertices] for own, surface in found])
+    return offsets, rows, Surfaces.joined([Surfaces.of(surface) for _, surface in found])
 
 
 class _Groups(NamedTuple):
@@ -72,13 +74,17 @@ class _Groups(NamedTuple):
         for start, stop in pairwise(self.starts.tolist()):
             yield np.arange(start, stop) if self.order is None else self.order[start:stop]
 
+    def largest(self) -> int:
+        return int(np.diff(self.starts).max(initial=0))
+
     def rent(self, width: int) -> float:
         """What their hulls take one by one, without compiled code. The screen takes large ones."""
-        sizes, counts = np.unique(np.diff(self.starts), return_counts=True)
+        counts = np.bincount(np.diff(self.starts))
+        sizes = np.flatnonzero(counts)
         return float(
             sum(
                 count * min(prices.hull(size, width), 4 * prices.screening(size, width, 32))
-                for size, count in zip(sizes.tolist(), counts.tolist(), strict=True)
+                for size, count in zip(sizes.tolist(), counts[sizes].tolist(), strict=True)
             )
         )
 
@@ -112,17 +118,8 @@ def _sorted_by_group(numbering: Numbering) -> _Groups:
     if compiles(kits.LABELS, prices.labelling(len(numbers))):
         return _Groups(*kernels.counting_sort(plain(numbers), len(labels)))
     sizes = np.bincount(numbers, minlength=len(labels))
-    return _Groups(_offsets(sizes), np.argsort(numbers, kind="stable"))
+    return _Groups(offsets_of(sizes), np.argsort(numbers, kind="stable"))
 
 
-def _surface(points: Array, members: Indices, threads: int | None) -> Surface:
-    surface, _ = spatial_hull(take_rows(points, members), threads)
-    return surface._replace(vertices=members[surface.vertices])
-
-
-def _end_to_end(hulls: list[Indices]) -> tuple[Indices, Indices]:
-    return np.fromiter(map(len, hulls), np.int64), np.concatenate([np.empty(0, np.int64), *hulls])
-
-
-def _offsets(sizes: Indices) -> Indices:
-    return np.concatenate([[0], sizes.cumsum()])
+def _offsets_and_rows(hulls: list[Indices]) -> tuple[Indices, Indices]:
+    return offsets_of(np.fromiter(map(len, hulls), np.int64)), end_to_end(hulls)

@@ -9,15 +9,23 @@ from exacthull._routing import kits, prices
 from exacthull._routing.choice import compiles, is_ready, screens
 from exacthull._routing.thinning import thin
 from exacthull.fast import kernels
-from exacthull.fast.arrays import Array, Indices, for_kernels, require_finite, take_rows
+from exacthull.fast.arrays import (
+    Array,
+    Indices,
+    for_kernels,
+    plain_floats,
+    require_finite,
+    take_rows,
+)
 from exacthull.fast.screen.rounds import Screening
 from exacthull.fast.spatial.surface import Surface
-from exacthull.fast.tuning import PlanarTuning
+from exacthull.fast.tuning import PlanarTuning, SpatialTuning
 from exacthull.reference.coordinates import lowest_rows, scaled_points
 from exacthull.reference.planar.monotone_chain import monotone_chain
 from exacthull.reference.spatial.quickhull import GUARDED_QUICKHULL
 
 _FLOAT64 = np.dtype(np.float64)
+_ONE_SET = np.empty(0, np.int64)
 
 
 def planar_hull(points: Array, threads: int | None) -> tuple[Indices, Array]:
@@ -33,22 +41,22 @@ def planar_hull(points: Array, threads: int | None) -> tuple[Indices, Array]:
     return rows, take_rows(points, rows)
 
 
-def small_planar_hull(points: Any) -> tuple[Indices, Array] | None:
-    """The same for a small, plain float64 array once its kit is there, and None for all else.
-
-    On ten points, the general route's Python calls would take longer than the hull.
+def small_hull(points: Any) -> tuple[Any, Array] | None:
+    """What `planar_hull` or `spatial_hull` gives for a small, plain float64 array once its kit is
+    there, and None for all else. On ten points, their Python calls would take longer than the hull.
     """
-    if type(points) is np.ndarray and points.dtype is _FLOAT64 and points.ndim == 2:
+    if (
+        type(points) is np.ndarray
+        and points.dtype is _FLOAT64
+        and points.ndim == 2
+        and points.flags.carray
+    ):
         size, width = points.shape
-        if (
-            width == 2
-            and size < PlanarTuning.sieve_rows
-            and points.flags.carray
-            and is_ready(kits.PLANAR_FINISH)
-        ):
+        if width == 2 and size < PlanarTuning.sieve_rows and is_ready(kits.PLANAR_FINISH):
             rows = kernels.hull_in_cache(points)
-            if len(rows):
-                return rows, points.take(rows, 0)
+            return (rows, points.take(rows, 0)) if len(rows) else None
+        if width == 3 and is_ready(kits.SPATIAL_SMALL) and (surface := _in_one_call(points)):
+            return surface, points.take(surface[0], 0)
     return None
 
 
@@ -56,11 +64,19 @@ def spatial_hull(points: Array, threads: int | None) -> tuple[Surface, Array]:
     """The surface of the hull of an (n, 3) array, and the coordinates of its vertices."""
     readable, rest, rows_of = _routed(points)
     if readable is not None:
-        rows, starts, corners = kernels.hull_surface(readable, threads)
+        rows, starts, corners = _in_one_call(readable) or kernels.hull_surface(readable, threads)
     else:
         rows, starts, corners = Surface.of(GUARDED_QUICKHULL.polytope(rest))
     rows = rows_of(rows)
     return Surface(rows, starts, corners), take_rows(points, rows)
+
+
+def _in_one_call(points: Array) -> tuple[Indices, Indices, Indices] | None:
+    if len(points) < SpatialTuning.small_rows and (floats := plain_floats(points)) is not None:
+        rows, starts, corners, _ = kernels.small_surfaces(floats, _ONE_SET, kernels.tuned_sizes())
+        if len(rows):
+            return rows, starts, corners
+    return None
 
 
 def _routed(points: Array) -> tuple[Array | None, Array, Callable[[Indices], Indices]]:

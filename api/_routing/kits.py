@@ -69,6 +69,8 @@ def for_hull(points: Array) -> Kit:
         return (
             planar_finish(widened(form)) if size < PlanarTuning.sieve_rows else planar_engine(form)
         )
+    if size < SpatialTuning.small_rows:
+        return SPATIAL_SMALL
     return SPATIAL_FINISH if size < SpatialTuning.sieve_rows else spatial_engine(form_of(points))
 
 
@@ -118,13 +120,28 @@ def spatial_engine(form: Form) -> Kit:
     )
 
 
+@cache
+def spatial_groups(form: Form, has_large: bool) -> Kit:
+    """The same in space, where groups need no kernels of their own."""
+    needs = (SPATIAL_SMALL, spatial_engine((form[0], "C"))) if has_large else (SPATIAL_SMALL,)
+    return Kit("spatial-groups", 0, _nothing, form, needs)
+
+
+def _nothing() -> Callable[[Any], None]:
+    return lambda form: None
+
+
 PLANAR_FINISH = planar_finish(PLAIN)
 PLANAR_MEASURES = Kit("planar-measures", 1.5, lambda: kernels.rehearsals.planar_measures)
 SPATIAL_FINISH = Kit(
     "spatial-finish", 10, lambda: kernels.rehearsals.spatial_finish, needs=(PLANAR_FINISH,)
 )
+SPATIAL_SMALL = Kit(
+    "spatial-small", 6, lambda: kernels.rehearsals.spatial_small, needs=(SPATIAL_FINISH,)
+)
+SPATIAL_MEASURES = Kit("spatial-measures", 5, lambda: kernels.rehearsals.spatial_measures)
 SPATIAL_PLACES = Kit("spatial-places", 3, lambda: kernels.rehearsals.spatial_places)
 LABELS = Kit("labels", 2, lambda: kernels.rehearsals.labels)
 TEXT = Kit("text", 2, lambda: kernels.rehearsals.text)
 # An algorithm that is asked for by name compiles what it needs as it goes.
-BY_NAME = Kit("by-name", 0, lambda: lambda form: None)
+BY_NAME = Kit("by-name", 0, _nothing)

@@ -28,9 +28,9 @@ def places(rows: int, width: int, vertices: int) -> float:
     return _CALL + rows * for_point + vertices * for_vertex
 
 
-def measure(vertices: int, width: int, hulls: int = 1) -> float:
-    """One measure of some hulls, by the reference."""
-    return hulls * _CALL + vertices * _MEASURE[width]
+def measure(vertices: int, width: int) -> float:
+    """A measure, by the reference."""
+    return _CALL + vertices * _MEASURE[width]
 
 
 def screening(rows: int, width: int, planes: int) -> float:

@@ -14,7 +14,15 @@ from exacthull._input import read_points
 from exacthull._routing.choice import compiles
 from exacthull._routing.kits import BY_NAME
 from exacthull.fast import kernels
-from exacthull.fast.arrays import Array, Indices, as_float64, for_kernels, read_only, require_finite
+from exacthull.fast.arrays import (
+    Array,
+    Indices,
+    as_float64,
+    for_kernels,
+    plain,
+    read_only,
+    require_finite,
+)
 from exacthull.fast.planar import registry
 from exacthull.fast.spatial.surface import Surface
 from exacthull.fast.threads import checked_threads
@@ -112,7 +120,7 @@ def _spatial_twin(name: str, body: Callable[[Array, Indices], Surface]) -> Spati
         if (floats := as_float64(points)) is None:
             return None
         require_finite(floats)
-        return kernels.surface_by(np.require(floats, requirements=("C", "A", "W")), body, threads)
+        return kernels.surface_by(plain(floats), body, threads)
 
     oracle = reference.SPATIAL[name]
     return SpatialTwin(name, oracle, compiled, oracle.cost, oracle.source)

@@ -1,1 +1,1 @@
-"""Kernels for many small planar hulls at once."""
+"""Kernels for many small hulls at once."""

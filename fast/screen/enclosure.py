@@ -10,7 +10,7 @@ from collections import Counter
 from exacthull.fast.screen.planes import ExactPlane
 from exacthull.reference.coordinates import Point
 from exacthull.reference.planar.monotone_chain import monotone_chain
-from exacthull.reference.polygon import edges
+from exacthull.reference.polygon import edges, outward
 from exacthull.reference.spatial.algorithm import simplex
 from exacthull.reference.spatial.facets import fan
 from exacthull.reference.spatial.predicates import Plane
@@ -21,8 +21,8 @@ def enclosure(points: list[Point]) -> tuple[set[Point], list[ExactPlane]]:
     """The corners and planes of the hull of distinct points; no planes if it is flat."""
     if len(points[0]) == 2:
         ring = monotone_chain(points)
-        lines = [((b[1] - a[1], a[0] - b[0]), a[1] * b[0] - a[0] * b[1]) for a, b in edges(ring)]
-        return set(ring), list(lines) if len(ring) > 2 else []
+        lines = [(outward(a, b), a[1] * b[0] - a[0] * b[1]) for a, b in edges(ring)]
+        return set(ring), lines if len(ring) > 2 else []
     facets = guarded_quickhull(points) if len(simplex(points)) == 4 else []
     sides = Counter(side for facet in facets for side in edges(facet))
     if sides != Counter({(b, a): count for (a, b), count in sides.items()}):

@@ -15,6 +15,7 @@ from exacthull.fast.screen.planes import Planes
 from exacthull.fast.tuning import ScreenTuning
 from exacthull.reference.coordinates import exact_ratios, scaled_points
 
+_MOST_GROWTHS = 12  # In a round. Each about doubles the corners, unless the input is made to hurt.
 _GOLDEN = (5**0.5 - 1) / 2
 
 
@@ -82,9 +83,10 @@ class Screening:
         sample_size = ScreenTuning.sample_rows + ScreenTuning.rows_per_plane * len(before or ())
         left = self._rest.sample(sample_size)
         tried = len(left.exact)
-        while len(left.exact) > ScreenTuning.aimed_survivors * tried:
+        for _ in range(_MOST_GROWTHS):
             pool = self._vertices.sample(sample_size) if self._vertices else left
-            if len(self._inner or ()) >= most_planes or not self._grow(pool):
+            is_enough = len(left.exact) <= ScreenTuning.aimed_survivors * tried
+            if is_enough or len(self._inner or ()) >= most_planes or not self._grow(pool):
                 break
             left = left.at(self._undecided(left.floats)[0])
         pays = self._inner is not before and len(left.exact) <= ScreenTuning.most_survivors * tried

@@ -18,7 +18,7 @@ from exacthull.fast.spatial.predicates import (
 )
 from exacthull.fast.spatial.simplex import find_simplex
 from exacthull.fast.spatial.surface import Surface
-from exacthull.fast.tuning import PlanarTuning
+from exacthull.fast.tuning import PlanarTuning, SpatialTuning
 from exacthull.reference.coordinates import scaled_points
 from exacthull.reference.errors import InputError
 from exacthull.reference.spatial.algorithm import Polytope
@@ -75,7 +75,7 @@ def bounding_box(points: Array) -> tuple[Array, Array]:
 
 def _prepared(points: Array) -> tuple[Array, Indices]:
     points = _balanced(points)
-    return points, find_simplex(points)
+    return points, find_simplex(points, SpatialTuning.task_rows)
 
 
 def _balanced(points: Array) -> Array:

@@ -10,7 +10,7 @@ from typing import NamedTuple
 import numpy as np
 
 from exacthull.fast.arrays import Array
-from exacthull.fast.jit import inlined
+from exacthull.fast.jit import driver, inlined, kernel
 from exacthull.fast.memory import prefetch
 from exacthull.fast.spatial.mesh import LIST, ROW, signed
 from exacthull.fast.spatial.predicates import point_at
@@ -25,22 +25,34 @@ class Lists(NamedTuple):
     earlier: Array  # for each block, the end of the list before it
     spare: Array  # a stack of unused blocks, with its height in front
 
-    @classmethod
-    def empty(cls, blocks: int) -> "Lists":
-        """Room for so many blocks."""
-        if blocks * BLOCK >= 2**32:
-            raise MemoryError("too many points remain for Quickhull's 32-bit lists")
-        spare = np.arange(blocks, -1, -1, dtype=np.uint32)
-        return cls(np.empty((blocks * BLOCK, 4)), np.empty(blocks, np.uint32), spare)
 
-    def doubled(self) -> "Lists":
-        """The same lists, with twice the room."""
-        blocks, unused = len(self.earlier), int(self.spare[0])
-        larger = Lists.empty(2 * blocks)
-        larger.cells[: blocks * BLOCK], larger.earlier[:blocks] = self.cells, self.earlier
-        larger.spare[0] = blocks + unused
-        larger.spare[blocks + 1 : blocks + 1 + unused] = self.spare[1 : 1 + unused]
-        return larger
+@driver
+def empty_lists(blocks: int) -> Lists:
+    """Room for so many blocks."""
+    lists = Lists(
+        np.empty((blocks * BLOCK, 4)), np.empty(blocks, np.uint32), np.empty(blocks + 1, np.uint32)
+    )
+    _stack_all(lists.spare)
+    return lists
+
+
+def doubled(lists: Lists) -> Lists:
+    """The same lists, with twice the room."""
+    blocks, unused = len(lists.earlier), int(lists.spare[0])
+    if 2 * blocks * BLOCK >= 2**32:
+        raise MemoryError("too many points remain for Quickhull's 32-bit lists")
+    larger = empty_lists(2 * blocks)
+    larger.cells[: blocks * BLOCK], larger.earlier[:blocks] = lists.cells, lists.earlier
+    larger.spare[0] = blocks + unused
+    larger.spare[blocks + 1 : blocks + 1 + unused] = lists.spare[1 : 1 + unused]
+    return larger
+
+
+@kernel
+def _stack_all(spare: Array) -> None:
+    """The height, and then every block, with block 0 on top."""
+    for place in range(len(spare)):
+        spare[place] = len(spare) - 1 - place
 
 
 @inlined

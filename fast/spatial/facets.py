@@ -3,7 +3,7 @@
 import numpy as np
 
 from exacthull.fast.arrays import Array, Indices
-from exacthull.fast.jit import inlined, kernel
+from exacthull.fast.jit import driver, inlined, kernel
 from exacthull.fast.memory import prefetch
 from exacthull.fast.spatial.intrinsics import assume
 from exacthull.fast.spatial.mesh import (
@@ -25,50 +25,64 @@ _FLAT, _CREASE, _TRACED = range(3)
 _LOOK_AHEAD = 24
 
 
-def surface_of_mesh(mesh: Mesh, row_count: int) -> Surface:
+@driver
+def surface_of_mesh(mesh: Mesh, row_count: int, step: int) -> Surface:
     """Merge the coplanar faces of a convex mesh, and leave out vertices that are not extreme.
 
     A crease is an edge whose two faces are not coplanar, and creases bound the facets. A vertex
-    with no crease lies inside a facet, and one with two inside an edge.
+    with no crease lies inside a facet, and one with two inside an edge. A kernel is given `step`
+    items at a time.
     """
     vertices, faces = mesh
     kinds, creases = np.zeros(4 * len(faces), np.uint8), np.zeros(len(vertices), np.uint32)
-    for start, stop in SpatialTuning.stretches(len(faces)):
-        _mark_creases(start, stop, vertices, faces, kinds, creases)
-    starts, rings = np.zeros(len(faces) + 1, np.uint32), np.empty(3 * len(faces), np.uint32)
-    count = 0
-    for start, stop in SpatialTuning.stretches(len(kinds)):
+    for start in range(0, len(faces), step):
+        _mark_creases(start, min(start + step, len(faces)), vertices, faces, kinds, creases)
+    starts, rings = np.empty(len(faces) + 1, np.uint32), np.empty(3 * len(faces), np.uint32)
+    starts[0] = count = 0
+    for start in range(0, len(kinds), step):
+        stop = min(start + step, len(kinds))
         count = _trace_rings(start, stop, vertices, faces, kinds, creases, starts, rings, count)
-    extreme = vertices[:, ROW][creases > 2].astype(np.int64)
-    return _in_order(starts[: count + 1], rings[: starts[count]], extreme, row_count)
+    return _in_order(starts[: count + 1], rings[: signed(starts[count])], row_count, step)
 
 
 def surface_of_rings(starts: Indices, rows: Indices, row_count: int) -> Surface:
     """The surface whose facets are `rows[starts[i]:starts[i + 1]]`, in any order."""
-    return _in_order(starts.astype(np.uint32), rows.astype(np.uint32), rows, row_count)
+    return _in_order(
+        starts.astype(np.uint32), rows.astype(np.uint32), row_count, SpatialTuning.task_rows
+    )
 
 
-def _in_order(starts: Array, rings: Array, extreme: Indices, row_count: int) -> Surface:
+@driver
+def _in_order(starts: Array, rings: Array, row_count: int, step: int) -> Surface:
     """No two facets share a directed edge, so a radix sort on two corners settles the order."""
-    is_vertex = np.zeros(row_count, np.bool_)
-    is_vertex[extreme] = True
-    vertices = is_vertex.nonzero()[0]
-    position = np.empty(row_count, np.uint32)
-    position[vertices] = np.arange(len(vertices))
+    count, position = len(starts) - 1, np.zeros(row_count, np.uint32)
+    vertices = _number_vertices(rings, position)
+    keys, tallies = np.empty((2, count, 4), np.uint32), np.zeros((2, len(vertices) + 1), np.uint32)
+    for start in range(0, count, step):
+        _make_keys(start, min(start + step, count), starts, rings, position, keys[0], tallies)
+    for column in 1, 0:
+        source, target = keys[1 - column], keys[column]
+        for start in range(0, count, step):
+            _distribute(start, min(start + step, count), source, target, tallies[column], column)
+    borders, corners = np.zeros(count + 1, np.int64), np.empty(len(rings), np.int64)
+    for start in range(0, count, step):
+        _write_rings(start, min(start + step, count), keys[0], rings, position, borders, corners)
+    return Surface(vertices, borders, corners)
 
-    pieces = SpatialTuning.stretches(len(starts) - 1)
-    keys, spare = np.empty((2, len(starts) - 1, 4), np.uint32)
-    tallies = np.zeros((2, len(vertices) + 1), np.uint32)
-    for start, stop in pieces:
-        _make_keys(start, stop, starts, rings, position, keys, tallies)
-    places = np.add.accumulate(tallies, axis=1, dtype=np.uint32)
-    for column, source, target in (1, keys, spare), (0, spare, keys):
-        for start, stop in pieces:
-            _distribute(start, stop, source, target, places[column], column)
-    surface = Surface(vertices, np.zeros(len(starts), np.int64), np.empty(len(rings), np.int64))
-    for start, stop in pieces:
-        _write_rings(start, stop, keys, rings, position, surface.starts, surface.corners)
-    return surface
+
+@kernel
+def _number_vertices(rings: Array, position: Array) -> Indices:
+    """The rows that are corners, ascending. Each one's place among them goes to `position`."""
+    count = 0
+    for index in range(len(rings)):
+        count += position[rings[index]] == 0
+        position[rings[index]] = 1
+    vertices, count = np.empty(count + 1, np.int64), 0
+    for row in range(len(position)):
+        is_vertex = position[row] != 0
+        vertices[np.uint64(count)], position[row] = row, count
+        count += is_vertex
+    return vertices[:count]
 
 
 @kernel
@@ -159,7 +173,10 @@ def _reverse(values: Array, first: int, last: int) -> None:
 def _distribute(
     start: int, stop: int, source: Array, target: Array, places: Array, column: int
 ) -> None:
+    """`places` holds tallies at first, which the first call adds up."""
     assume((source.shape[1] == 4) & (target.shape[1] == 4))
+    for i in range(1, len(places) if start == 0 else 0):
+        places[i] += places[i - 1]
     for i in range(start, stop):
         prefetch(target, signed(places[source[min(i + _LOOK_AHEAD, stop - 1), column]]), 0)
         place = places[source[i, column]]

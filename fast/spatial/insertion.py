@@ -12,7 +12,7 @@ import numpy as np
 
 from exacthull.fast.arrays import Array
 from exacthull.fast.floats import UNIT_ROUNDOFF
-from exacthull.fast.jit import cold, helper, inlined
+from exacthull.fast.jit import cold, driver, helper, inlined
 from exacthull.fast.memory import lowest_bit
 from exacthull.fast.spatial.conflicts import BLOCK, Lists, append, copy_cell, take_last_block
 from exacthull.fast.spatial.intrinsics import LANES, compare_dots
@@ -65,15 +65,24 @@ class Scratch(NamedTuple):
     targets: Array  # the face that each of them is above
     homes: Array  # for each row, the face whose list it is in; empty where nobody asks
 
-    @classmethod
-    def empty(cls, count: int, homes: bool) -> "Scratch":
-        """Enough for the hull of so many points. Memory that is not reached costs nothing."""
-        visible, horizon, cone, leaving, trail = np.empty((5, 2 * count), np.uint32)
-        normals = np.empty((count // LANES + 1, 3, LANES))
-        rows = np.zeros(count if homes else 0, np.int64)
-        batch, targets = np.empty((2, BATCH), np.uint32)
-        moving = np.empty((BATCH, 4))
-        return cls(visible, horizon, cone, normals, leaving, trail, batch, moving, targets, rows)
+
+@driver
+def empty_scratch(count: int, homes: int) -> Scratch:
+    """Enough for the hull of so many points. Memory that is not reached costs nothing."""
+    faces, batches = np.empty((5, 2 * count), np.uint32), np.empty((2, BATCH), np.uint32)
+    normals, moving = np.empty((count // LANES + 1, 3, LANES)), np.empty((BATCH, 4))
+    return Scratch(
+        faces[0],
+        faces[1],
+        faces[2],
+        normals,
+        faces[3],
+        faces[4],
+        batches[0],
+        moving,
+        batches[1],
+        np.zeros(homes, np.int64),
+    )
 
 
 @inlined
@@ -127,18 +136,26 @@ def raise_cone(mesh: Mesh, scratch: Scratch, edges: int, apex: int) -> None:
 
 @inlined
 def rehouse(
-    mesh: Mesh, lists: Lists, scratch: Scratch, deleted: int, edges: int, apex: int, wide: bool
+    mesh: Mesh,
+    lists: Lists,
+    scratch: Scratch,
+    deleted: int,
+    edges: int,
+    apex: int,
+    wide: bool,
+    allowance: float,
 ) -> tuple[int, int]:
     """Empty the deleted faces' lists into the cone. Returns the orphans and the faces tried.
 
     Orphans go in batches through separate loops, so that no branch waits for arithmetic. A wide
     cone is searched from the face that an orphan had, so then a batch holds one face's alone.
+    Once more faces than `allowance` have been tried it stops, and leaves the lists in ruins.
     """
     vertices, faces = mesh
     batch, moving, targets, homes = scratch.batch, scratch.moving, scratch.targets, scratch.homes
     cells, top = lists.cells, point_at(vertices, apex)
     done = face = end = orphans = tried = 0
-    while end or done < deleted:
+    while (end or done < deleted) and tried <= allowance:
         size = 0
         while (end or done < deleted) and size <= (0 if wide else BATCH - BLOCK):
             if not end:
@@ -247,7 +264,7 @@ def _search_cone(mesh: Mesh, scratch: Scratch, deleted: int, point: Point) -> tu
                 home = twin(faces, across) >> 2
     for i in range(seen):
         faces[trail[i], MARK] = doomed
-    return home, 3 * done
+    return home, 3 * done * LANES  # A scan tries so many faces in the time of one here.
 
 
 @inlined

@@ -13,6 +13,7 @@ from exacthull.fast.arrays import Array, Indices, as_float64
 from exacthull.fast.jit import inlined, kernel
 from exacthull.fast.spatial.cube_map import FINEST_RULING, onto_cube
 from exacthull.fast.spatial.predicates import Point, minus, orientation, point_at
+from exacthull.fast.spatial.triangles import neighbours
 from exacthull.fast.tuning import SpatialTuning
 
 
@@ -44,15 +45,12 @@ def build_locator(coordinates: Array, triangles: Indices) -> Locator | None:
     corners = np.array(floats, order="C")
     with np.errstate(all="ignore"):
         centre, extents = (corners / len(corners)).sum(axis=0), np.ptp(corners, axis=0)
-    tails, heads = triangles.ravel(), np.roll(triangles, -1, axis=1).ravel()
-    beyond = np.empty(len(tails), np.int64)
-    # An edge and its twin come to the same place in these two orders.
-    beyond[np.argsort(tails * len(corners) + heads)] = np.argsort(heads * len(corners) + tails) // 3
+    triangles = np.array(triangles, order="C")
     ruling = min(math.isqrt(len(corners)) + 4, FINEST_RULING)
     locator = Locator(
         corners,
-        np.array(triangles, order="C"),
-        beyond.reshape(-1, 3),
+        triangles,
+        np.roll(neighbours(triangles, len(corners)), 1, axis=1),
         tuple(centre.tolist()),
         tuple(extents.tolist()),
         np.full((6, ruling, ruling), -1, np.int64),

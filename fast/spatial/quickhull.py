@@ -5,19 +5,20 @@ in floats: any point of the list would do, as `facets` removes what is not extre
 """
 
 import math
-from typing import NamedTuple
+from typing import NamedTuple, TypeAlias
 
 import numpy as np
 
 from exacthull.fast.arrays import Array, Indices
-from exacthull.fast.jit import helper, inlined, kernel
+from exacthull.fast.jit import driver, helper, inlined, kernel
 from exacthull.fast.memory import prefetch
-from exacthull.fast.spatial.conflicts import BLOCK, Lists, append, last_block
+from exacthull.fast.spatial.conflicts import BLOCK, Lists, append, doubled, empty_lists, last_block
 from exacthull.fast.spatial.facets import surface_of_mesh
 from exacthull.fast.spatial.insertion import (
     BATCH,
     NO_FACE,
     Scratch,
+    empty_scratch,
     find_horizon,
     raise_cone,
     rehouse,
@@ -39,7 +40,9 @@ from exacthull.fast.spatial.predicates import dot, minus, normal_estimate, orien
 from exacthull.fast.spatial.surface import Surface
 from exacthull.fast.tuning import SpatialTuning
 
-_DONE, _PAUSED, _OUT_OF_BLOCKS = range(3)
+Sizes: TypeAlias = tuple[int, int, int, int]
+
+DONE, PAUSED, _OUT_OF_BLOCKS, _OVER_BUDGET = range(4)
 # The entries of `_State.counts`.
 _VERTICES, _FACES, _RECYCLED, _URGENT, _CURSOR, _SWEEP_END, _LAST_MARK, _WORK = range(8)
 _URGENT_CAPACITY = 1 << 12
@@ -73,44 +76,67 @@ def _hull(points: Array, simplex: Indices, budget: float) -> Surface:
     if mesh is None:
         mesh = _grow(points, simplex, np.random.default_rng().permutation(len(points)), math.inf)
     assert mesh is not None
-    return surface_of_mesh(mesh, len(points))
+    return surface_of_mesh(mesh, len(points), SpatialTuning.task_rows)
 
 
 def _grow(points: Array, simplex: Indices, order: Indices, budget: float) -> Mesh | None:
     count = len(points)
-    mesh = Mesh(np.empty((count, 4)), np.empty((3 * count, 8), np.uint32))
-    lists = Lists.empty(3 * count // (2 * BLOCK) + min(count // 2, SpatialTuning.spare_blocks) + 3)
-    scratch = Scratch.empty(count, homes=len(order) > 0)
-    stacks = np.empty(3 * count, np.uint32), np.empty(_URGENT_CAPACITY, np.uint32)
-    state = _State(np.zeros(8, np.int64), *stacks, order)
-    sizes = (
+    mesh, scratch, state = workspace(count, order)
+    lists = empty_lists(3 * count // (2 * BLOCK) + min(count // 2, SpatialTuning.spare_blocks) + 3)
+    while (
+        status := run(points, simplex, mesh, lists, scratch, state, tuned_sizes(), budget)
+    ) != DONE:
+        if status == _OVER_BUDGET:
+            return None
+        if status == _OUT_OF_BLOCKS:
+            lists = doubled(lists)
+    return grown(mesh, state)
+
+
+def tuned_sizes() -> Sizes:
+    """What `run` needs of the tuning."""
+    return (
         SpatialTuning.widest_scan,
         SpatialTuning.cached_faces,
         SpatialTuning.few_orphans,
         SpatialTuning.task_work,
     )
-    while (status := _run(points, simplex, mesh, lists, scratch, state, *sizes)) != _DONE:
-        if state.counts[_WORK] > budget:
-            return None
-        if status == _OUT_OF_BLOCKS:
-            lists = lists.doubled()
+
+
+@driver
+def workspace(count: int, order: Indices) -> tuple[Mesh, Scratch, _State]:
+    """For the hull of so many points."""
+    mesh = Mesh(np.empty((count, 4)), np.empty((3 * count, 8), np.uint32))
+    recycled, urgent = (
+        np.empty(3 * count, np.uint32),
+        np.empty(min(count, _URGENT_CAPACITY), np.uint32),
+    )
+    return (
+        mesh,
+        empty_scratch(count, len(order)),
+        _State(np.zeros(8, np.int64), recycled, urgent, order),
+    )
+
+
+@driver
+def grown(mesh: Mesh, state: _State) -> Mesh:
+    """The part of the mesh that has been used."""
     return Mesh(mesh.vertices[: state.counts[_VERTICES]], mesh.faces[: state.counts[_FACES]])
 
 
 @kernel
-def _run(
+def run(
     points: Array,
     simplex: Indices,
     mesh: Mesh,
     lists: Lists,
     scratch: Scratch,
     state: _State,
-    widest_scan: int,
-    cached_faces: int,
-    few_orphans: int,
-    work: int,
+    sizes: Sizes,
+    budget: float,
 ) -> int:
-    """Insert points until none is outside, or so much work is done, or the blocks run short."""
+    """Insert points until none is outside, or it is time for a pause, or something runs short."""
+    widest_scan, cached_faces, few_orphans, work = sizes
     vertices, faces = mesh
     counts, recycled, urgent, order = state
     assume((vertices.shape[1] == 4) & (faces.shape[1] == 8) & (lists.cells.shape[1] == 4))
@@ -129,7 +155,7 @@ def _run(
             face = _next_face(faces, state)
             row = NO_FACE
         if face == NO_FACE:
-            return _DONE
+            return DONE
         if row == NO_FACE:
             cell = _farthest(mesh, lists, face)
             top, row = point_at(lists.cells, cell), int(lists.cells[cell, ROW])
@@ -147,8 +173,11 @@ def _run(
             scratch.cone[i] = _unused_face(state)
         raise_cone(mesh, scratch, edges, apex)
 
-        orphans, tried = rehouse(mesh, lists, scratch, deleted, edges, apex, edges > widest_scan)
+        wide, allowance = edges > widest_scan, budget - counts[_WORK]
+        orphans, tried = rehouse(mesh, lists, scratch, deleted, edges, apex, wide, allowance)
         counts[_WORK] += deleted + edges + tried
+        if tried > allowance:
+            return _OVER_BUDGET
         for i in range(deleted):
             faces[scratch.visible[i], MARK] = FREE
             recycled[counts[_RECYCLED] + i] = scratch.visible[i]
@@ -158,7 +187,7 @@ def _run(
             for i in range(min(edges, len(urgent) - counts[_URGENT])):
                 urgent[counts[_URGENT]] = scratch.cone[i]
                 counts[_URGENT] += faces[scratch.cone[i], LIST] != 0
-    return _PAUSED
+    return PAUSED
 
 
 @helper

@@ -3,35 +3,39 @@
 import numpy as np
 
 from exacthull.fast.arrays import Array, Indices
-from exacthull.fast.jit import kernel
+from exacthull.fast.jit import driver, kernel
 from exacthull.fast.spatial.predicates import collinear, cross, dot, minus, orientation, point_at
-from exacthull.fast.tuning import SpatialTuning
 
 
-def find_simplex(points: Array) -> Indices:
+@driver
+def find_simplex(points: Array, step: int) -> Indices:
     """The rows of as many independent points as there are. A fourth is below the other three.
 
     The first two are the lexicographic extremes. Then floats propose a far point, and an exact
     scan stands in if it turns out not to be independent. Each search keeps the first of equals,
-    so every row is the lowest that holds its point.
+    so every row is the lowest that holds its point. The scan takes `step` rows at a time.
     """
-    simplex = np.zeros(4, np.int64)
+    simplex = np.empty(4, np.int64)
     _find_ends(points, simplex)
-    if simplex[0] == simplex[1]:
-        return simplex[:1]
-    for count in 2, 3:
-        far = _farthest(points, simplex, count)
-        for start, stop in (far, far + 1), *SpatialTuning.stretches(len(points)):
-            if _add_independent(points, start, stop, simplex, count):
-                break
-        else:
-            return simplex[:count]
-    return simplex
+    count = 1 if simplex[0] == simplex[1] else 2
+    while 1 < count < 4:
+        far, start = _farthest(points, simplex, count), 0
+        is_found = _add_independent(points, far, far + 1, simplex, count)
+        while not is_found and start < len(points):
+            is_found = _add_independent(
+                points, start, min(start + step, len(points)), simplex, count
+            )
+            start += step
+        if not is_found:
+            break
+        count += 1
+    return simplex[:count]
 
 
 @kernel
 def _find_ends(points: Array, simplex: Indices) -> None:
     a = b = point_at(points, 0)
+    simplex[0] = simplex[1] = simplex[2] = 0
     for row in range(len(points)):
         point = point_at(points, row)
         if point[0] <= a[0] and point < a:

@@ -8,6 +8,7 @@ from exacthull.reference import polygon
 from exacthull.reference.coordinates import Point
 from exacthull.reference.polygon import BOUNDARY, OUTSIDE
 from exacthull.reference.predicates import between
+from exacthull.reference.rounding import sum_of_roots
 from exacthull.reference.spatial.facets import Facet, Triangle, fan, shadow, viewing_axis
 from exacthull.reference.spatial.predicates import (
     Plane,
@@ -26,13 +27,21 @@ def volume(facets: Sequence[Facet]) -> Fraction:
     return Fraction(sum(dot(_area_vector(f), minus(f[0], facets[0][0])) for f in facets), 6)
 
 
-def surface_area(facets: Iterable[Facet], scale: int) -> float:
-    """The facets' area over `scale` squared. Normals are exact before they are rounded."""
-    divisor = 2 * scale**2
-    try:
-        return math.fsum(math.hypot(*(part / divisor for part in _area_vector(f))) for f in facets)
-    except OverflowError:
-        return math.inf
+def surface_area(facets: Sequence[Facet], scale: int) -> float:
+    """The area over `scale` squared, rounded once. A lone facet counts on both its sides."""
+    squares = [dot(vector, vector) for vector in map(_area_vector, facets)]
+    return sum_of_roots(squares, scale**2 * (2 if len(facets) > 1 else 1))
+
+
+def centroid(vertices: Sequence[Point], facets: Sequence[Facet]) -> tuple[Fraction, ...]:
+    """The centre of a solid's volume, by the same pyramids; or that of a flat hull."""
+    if len(facets) > 1:
+        pyramids = [(*triangle, vertices[0]) for facet in facets for triangle in fan(facet)]
+        return polygon.mean(pyramids, [Plane.through(*p[:3]).height(p[3]) for p in pyramids])
+    if facets:
+        axis = viewing_axis(normal(*facets[0][:3]))
+        return polygon.centroid(facets[0], [shadow(corner, axis) for corner in facets[0]])
+    return polygon.centroid(vertices)
 
 
 def locate(
@@ -102,7 +111,7 @@ class _Solid:
 
 def _area_vector(facet: Facet) -> Point:
     """The outward normal whose length is twice the area."""
-    return total([normal(*triangle) for triangle in fan(facet)])
+    return normal(*facet) if len(facet) == 3 else total([normal(*t) for t in fan(facet)])
 
 
 def _on_segment(ends: Sequence[Point], point: Point) -> bool:

@@ -9,7 +9,7 @@ import math
 
 import numpy as np
 
-from exacthull.fast.arrays import Array, Indices, as_float64, require_finite, take_rows
+from exacthull.fast.arrays import Array, Indices, as_float64, plain, require_finite, take_rows
 from exacthull.fast.sampling import bulk_of, sample_of
 from exacthull.fast.spatial.algorithm import solid_hull, surface_by
 from exacthull.fast.spatial.auto.levelling import levelled
@@ -123,4 +123,4 @@ def _as_floats(points: Array) -> Array:
     if floats is None:
         # Large integers close together fit once moved. A difference that wraps is right unsigned.
         floats = as_float64((points - points.min(axis=0)).view(np.uint64))
-    return points if floats is None else np.require(floats, requirements=("C", "A", "W"))
+    return points if floats is None else plain(floats)

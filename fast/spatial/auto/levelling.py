@@ -7,7 +7,7 @@ error, the *blur*, to no more than MOST_BLUR.
 
 import numpy as np
 
-from exacthull.fast.arrays import Array, as_float64
+from exacthull.fast.arrays import Array, as_float64, plain
 from exacthull.fast.floats import SMALLEST_NORMAL, UNIT_ROUNDOFF, fma, two_sum
 from exacthull.fast.jit import inlined, kernel
 from exacthull.fast.sampling import sample_of
@@ -32,7 +32,7 @@ def levelled(points: Array) -> tuple[Array, Array] | None:
     """
     if (guess := _turn_of(points)) is None or (floats := as_float64(points)) is None:
         return None
-    floats = np.require(floats, requirements=("C", "A", "W"))
+    floats = plain(floats)
     turn, shift = guess
     image = np.empty(floats.shape)
     for start, stop in SpatialTuning.stretches(len(floats)):
@@ -58,7 +58,10 @@ def _turn_of(points: Array) -> tuple[Array, Array] | None:
         if not np.isfinite(offsets).all():
             return None
         _, spreads, axes = np.linalg.svd(offsets, full_matrices=False)
-        if spreads[-1] > SpatialTuning.thinness * spreads[0] or len(find_simplex(sample)) < 4:
+        if (
+            spreads[-1] > SpatialTuning.thinness * spreads[0]
+            or len(find_simplex(sample, len(sample))) < 4
+        ):
             return None
         return axes / extents, axes / extents @ sample[0]
 

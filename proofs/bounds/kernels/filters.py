@@ -13,7 +13,7 @@ from fractions import Fraction
 import sympy as sp
 
 from exacthull.fast import predicates as planar
-from exacthull.fast.groups import areas
+from exacthull.fast.measures import balls
 from exacthull.fast.spatial import insertion
 from exacthull.fast.spatial import predicates as spatial
 from exacthull.proofs.bounds.algebra import Expr, require_at_most
@@ -104,17 +104,15 @@ def check_height() -> str:
     return _summary(_shares(needed, bound)[reach], insertion.HEIGHT_RELATIVE_ERROR, UNIT, "u")
 
 
-def check_area_margin() -> str:
-    """low ± margin, once rounded, encloses what was dropped from a ring's compensated area."""
+def check_ball_margin() -> str:
+    """low ± margin, once rounded, encloses a ball."""
     low, lost = sp.symbols("low lost", positive=True)  # Magnitudes.
-    margin = assigned(areas._area, "margin", low=Rounded.exactly(low), lost=lost)
-    # Adding up to 2^50 errors in floats loses no more than this share of their sum.
-    dropped = lost / sp.Rational(1 - 2**50 * UNIT)
-    spare = sp.expand(at_most((margin + low).least(), {}) - low - dropped)
+    margin = assigned(balls.rounded, "margin", low=Rounded.exactly(low), radius=lost)
+    spare = sp.expand(at_most((margin + low).least(), {}) - low - lost)
     # The margin is used only if something was lost, and that is at least the least float.
     require_at_most(0, spare.subs(lost, lost + sp.Rational(2 * UNDERFLOW)), "the spare margin")
     of_lost, of_low = float(spare.coeff(lost)), float(spare.coeff(low) / UNIT)
-    return f"{of_lost:.3g}·lost and {of_low:.3g}u·|low| to spare"
+    return f"{of_lost:.3g}·radius and {of_low:.3g}u·|low| to spare"
 
 
 def _tetrahedron() -> tuple[list[tuple[Rounded, ...]], Expr]:
@@ -154,6 +152,6 @@ CLAIMS = [
         ("The spatial filter's constants cover its error", check_orientation),
         ("The refined spatial filter's constants cover its error", check_refined_orientation),
         ("The bound on heights over a cone covers their error", check_height),
-        ("The margin of a group's rounded area covers its error", check_area_margin),
+        ("The margin of a rounded measure covers its radius", check_ball_margin),
     )
 ]

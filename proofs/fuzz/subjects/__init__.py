@@ -1,7 +1,15 @@
 """Everything of ours that the fuzzer holds to the reference, by dimension and name."""
 
 from exacthull import fast
-from exacthull.proofs.fuzz.subjects import hulls, pieces, predicates, queries, routes, sieves
+from exacthull.proofs.fuzz.subjects import (
+    hulls,
+    measures,
+    pieces,
+    predicates,
+    queries,
+    routes,
+    sieves,
+)
 from exacthull.proofs.fuzz.trial import Subject
 
 _IN_BOTH = {
@@ -12,6 +20,7 @@ _IN_BOTH = {
     "screened_auto": routes.screened(hulls.AUTO),
     "screened_locate": routes.screened(queries.LOCATE),
     "verify": routes.VERIFY,
+    "measures": measures.MEASURES,
     "grouped_hulls": pieces.GROUPS,
     "accumulator": pieces.ACCUMULATOR,
     "reference": hulls.REFERENCE,

@@ -9,10 +9,9 @@ from exacthull import HullAccumulator, grouped_hulls
 from exacthull.fast.arrays import Array
 from exacthull.proofs.fuzz.oracle import true_hull
 from exacthull.proofs.fuzz.subjects.hulls import require_hull
+from exacthull.proofs.fuzz.subjects.measures import true_measures
 from exacthull.proofs.fuzz.subjects.settings import drawn_labels, engine_settings
 from exacthull.proofs.fuzz.trial import Prepared, Subject, require_equal
-from exacthull.reference import polygon
-from exacthull.reference.coordinates import scaled_points
 from exacthull.reference.spatial.algorithm import Polytope
 
 
@@ -29,10 +28,11 @@ def _groups(points: Array, labels: Sequence[int] = (), threads: int = 1) -> None
         vertices, facets = true_hull(points[rows])
         right = Polytope(rows[vertices].tolist(), [rows[facet].tolist() for facet in facets])
         require_hull(hull, points, right)
-    if points.shape[1] == 2:
-        rings = [scaled_points(hull.coordinates, 2) for hull in hulls.values()]
-        areas = [polygon.rounded(polygon.area(ring) / scale**2) for ring, scale in rings]
-        require_equal("areas", hulls.areas.tolist(), areas)
+    right_measures = list(map(true_measures, hulls.values()))
+    for name in ("area", "perimeter") if points.shape[1] == 2 else ("volume", "surface_area"):
+        require_equal(
+            f"{name}s", getattr(hulls, f"{name}s").tolist(), [each[name] for each in right_measures]
+        )
 
 
 def _prepare_stream(rng: Generator, points: Array) -> Prepared:

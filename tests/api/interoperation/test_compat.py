@@ -8,7 +8,7 @@ import pytest
 from matplotlib.figure import Figure
 from scipy import spatial
 
-from exacthull import compat
+from exacthull import compat, convex_hull
 
 TRIANGLE = [(0, 0), (1, 0), (0, 1)]
 
@@ -121,8 +121,11 @@ def test_flat_input_without_scipy(monkeypatch):
 @pytest.mark.parametrize(
     ("arguments", "message"),
     [
-        ((TRIANGLE, False, "Qt QJ"), "option 'QJ' is not supported"),
-        ((TRIANGLE, False, "QG2"), "option 'QG2' is not supported"),
+        ((TRIANGLE, False, "Qt d"), "option 'd' is not supported"),
+        ((TRIANGLE, False, "Qtq"), "option 'Qtq' is not supported"),
+        ((TRIANGLE, False, "TV1"), "option 'TV1' is not supported"),
+        ((TRIANGLE, False, "Qb1:0B1:0"), "option 'Qb1:0B1:0' is not supported"),
+        ((TRIANGLE, False, "QG3"), "QG3 names no row"),
         ((np.eye(5, 4),), "expected 2 or 3 coordinates, found 4"),
         ((np.empty((0, 2)),), "no points given"),
     ],
@@ -132,8 +135,119 @@ def test_what_it_cannot_honour_is_refused_by_name(arguments, message):
         compat.ConvexHull(*arguments)
 
 
-def test_harmless_options_are_taken():
-    assert compat.ConvexHull(TRIANGLE, qhull_options="Qt Qx").volume == 0.5
+@pytest.mark.parametrize(
+    "options",
+    [
+        "Qt Qx",
+        "QbB Pp Qt",
+        "Qt i",
+        "Qbb Qz Q12",
+        "FA Fx FS",
+        "QR0 Qs",
+        "C-0 C1e-9 A0.99 E1e-6 W0",
+        "QJ1e-9",
+        "Tv Ts T0 s n",
+        "Qb0:-1B0:1",
+        " ",
+    ],
+)
+def test_options_that_scale_print_or_tune_change_nothing(options):
+    hull = compat.ConvexHull(TRIANGLE, qhull_options=options)
+    assert (hull.volume, hull.good, hull.coplanar.shape) == (0.5, None, (0, 3))
+
+
+@pytest.mark.parametrize(
+    ("points", "code"), [(np.eye(3), "QH6214"), ([(0, 0), (1, 1), (2, 2)], "QH6154")]
+)
+def test_errors_have_qhulls_codes(points, code):
+    for kind in compat.ConvexHull, spatial.ConvexHull:
+        with pytest.raises(spatial.QhullError, match=code):
+            kind(points)
+
+
+@pytest.mark.usefixtures("engine")
+def test_under_qj_flat_input_has_two_sides():
+    square = compat.ConvexHull([(x, y, 5) for x in (0, 1, 2) for y in (0, 2)], qhull_options="QJ")
+    assert (square.vertices.tolist(), square.volume, square.area) == ([0, 1, 4, 5], 0, 8)
+    assert square.equations.tolist() == [[0, 0, 1, -5]] * 2 + [[0, 0, -1, 5]] * 2
+    for facet, (_, opposite) in by_facet(square).items():
+        assert all(facet - other == {corner} for corner, other in opposite.items())
+    segment = compat.ConvexHull([(0, 1), (1, 1), (3, 1)], qhull_options="QJ Qc")
+    assert (segment.simplices.tolist(), segment.area) == ([[0, 2], [2, 0]], 6)
+    assert segment.equations.tolist() == [[0, -1, 1], [0, 1, -1]]
+    assert segment.coplanar.tolist() == [[1, 0, 0]]
+    for points in [(1, 1)], [(1, 1, 1), (2, 2, 2)]:
+        hull = compat.ConvexHull(points, qhull_options="QJ")
+        width = len(points[0])
+        assert (hull.simplices.shape, hull.neighbors.shape, hull.equations.shape) == (
+            (0, width),
+            (0, width),
+            (0, width + 1),
+        )
+
+
+@pytest.mark.parametrize("width", [2, 3])
+@pytest.mark.parametrize("options", ["Qc", "Qtc Qi"])
+def test_coplanar_lists_the_points_that_scipy_does(width, options):
+    points = np.argwhere(np.ones((4,) * width)) * 1.0
+    ours, theirs = (
+        kind(points, qhull_options=options) for kind in (compat.ConvexHull, spatial.ConvexHull)
+    )
+    assert ours.coplanar[:, 0].tolist() == sorted(theirs.coplanar[:, 0])
+    assert ours.coplanar.dtype == theirs.coplanar.dtype
+    for row, simplex, vertex in ours.coplanar:
+        corners = ours.simplices[simplex]
+        is_on = points[row].min() == 0 or points[row].max() == 3
+        assert convex_hull(points[corners]).contains(points[row]) == is_on
+        assert vertex == corners[((points[corners] - points[row]) ** 2).sum(axis=1).argmin()]
+
+
+@pytest.mark.parametrize("width", [2, 3])
+@pytest.mark.parametrize("options", ["QG4", "QG-4", "QG0", "QG-0"])
+def test_good_is_scipys_facet_by_facet(width, options):
+    def good(hull):
+        return dict(zip(map(frozenset, hull.simplices.tolist()), hull.good.tolist(), strict=True))
+
+    for first, more in np.random.default_rng(0).normal(size=(12, 2, 8, width)):
+        first[[0, 4]] *= 2
+        ours, theirs = (
+            kind(first, True, options) for kind in (compat.ConvexHull, spatial.ConvexHull)
+        )
+        assert good(ours) == good(theirs)
+        assert np.array_equal(ours.max_bound, theirs.max_bound)
+        ours.add_points(more)
+        assert good(ours) == good(spatial.ConvexHull(np.vstack([first, more]), False, options))
+
+
+def test_good_for_a_corner():
+    assert compat.ConvexHull(TRIANGLE, qhull_options="QV0").good.tolist() == [True, False, True]
+    assert compat.ConvexHull(TRIANGLE, qhull_options="QV-0").good.tolist() == [False, True, False]
+
+
+@pytest.mark.usefixtures("engine")
+def test_a_wall_that_leans_by_rounding_is_reported_upright():
+    # Li, Fe, O, FeO and FeO4, as shares of Fe and O, and energy per atom.
+    points = np.array([(0, 0, 0), (1, 0, 0), (0, 1, 0), (0.5, 0.5, -1), (0.2, 0.8, 0.2)])
+    assert (
+        0
+        < abs(convex_hull(points).planes[:, 2]).min(
+            where=convex_hull(points).planes[:, 2] != 0, initial=1
+        )
+        < 1e-15
+    )
+    hull = compat.ConvexHull(points)
+    assert np.unique(hull.simplices[hull.equations[:, -2] < 0]).tolist() == [0, 1, 2, 3]
+    assert (points @ hull.equations[:, :-1].T + hull.equations[:, -1]).max() < 1e-15
+    leaning = compat.ConvexHull([(0, 0), (0.3, 0), (0.1 + 0.2, 1)])
+    assert leaning.equations[1].tolist() == [1, 0, -0.3]
+
+
+def test_a_small_slope_that_the_corners_resolve_is_kept_and_so_is_a_slivers():
+    assert compat.ConvexHull([(0, 0), (1, 0), (1 + 1e-14, 1)]).equations[1, 1] < 0
+    turn = np.linalg.qr(np.random.default_rng(0).normal(size=(3, 3)))[0]
+    block = compat.ConvexHull(np.argwhere(np.ones((6, 6, 6))) @ turn)
+    assert np.linalg.norm(block.equations[:, :3], axis=1) == pytest.approx(1, abs=1e-15)
+    assert (block.points @ block.equations[:, :3].T + block.equations[:, 3]).max() < 1e-14
 
 
 def test_a_bare_import_reaches_it_and_loads_nothing_heavy():

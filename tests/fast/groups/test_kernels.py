@@ -1,16 +1,12 @@
-from fractions import Fraction
-
 import numpy as np
 import pytest
 from hypothesis import given, settings
 
 from exacthull import generate, reference
 from exacthull.fast.groups import numbering
-from exacthull.fast.groups.areas import ring_areas
 from exacthull.fast.groups.hulls import group_hulls
 from exacthull.fast.groups.ranks import MOST_RANKED
 from exacthull.proofs import strategies
-from exacthull.reference import polygon
 
 oracle = reference.PLANAR["monotone_chain"]
 
@@ -21,16 +17,6 @@ def assert_hulls_right(groups):
     sizes, rows = group_hulls(np.concatenate(groups), starts, None, 1)
     assert sizes.tolist() == list(map(len, rings))
     assert (rows - starts[:-1].repeat(sizes)).tolist() == [row for ring in rings for row in ring]
-
-
-def compiled_area(ring):
-    areas = np.empty(1)
-    ring_areas(np.array(ring, float), np.array([0, len(ring)]), areas)
-    return areas[0]
-
-
-def exact_area(ring):
-    return polygon.rounded(polygon.area([tuple(map(Fraction, point)) for point in ring.tolist()]))
 
 
 @pytest.mark.parametrize("dtype", ["float64", "int64"])
@@ -57,32 +43,6 @@ def test_points_within_rounding_of_the_quadrilateral():
 def test_every_count_of_survivors():
     circle = generate("circle", MOST_RANKED + 2)
     assert_hulls_right([circle[:size] for size in range(len(circle), 0, -1)])
-
-
-@settings(max_examples=200)
-@given(strategies.points(2, min_size=3, max_size=30, dtype="float64", layout="plain"))
-def test_an_area_is_rounded_right_or_withheld(points):
-    ring = points[oracle(points)]
-    area = compiled_area(ring)
-    assert np.isnan(area) or area == exact_area(ring)
-
-
-@pytest.mark.parametrize(
-    "form",
-    [lambda p: p, lambda p: p + 5e6, lambda p: p.astype(np.float32), lambda p: (p * 1e8).round()],
-)
-def test_the_areas_of_usual_data_are_not_withheld(form):
-    for points in form(np.random.default_rng(0).normal(size=(100, 12, 2))):
-        ring = points[oracle(points)]
-        assert compiled_area(ring) == exact_area(ring)
-
-
-@pytest.mark.parametrize("speck", [0, 2.0**-60, -(2.0**-60), 2.0**-200, -(2.0**-200)])
-def test_an_area_beside_a_tie(speck):
-    # Without the speck, twice the area is 2^53 + 1: half way between two floats.
-    ring = np.array([(speck, 0), (2.0**53, -1), (1, 1)])
-    area = compiled_area(ring)
-    assert area == exact_area(ring) or (speck != 0 and np.isnan(area))
 
 
 def test_colliding_hashes_are_noticed(monkeypatch):

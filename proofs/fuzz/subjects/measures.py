@@ -1,0 +1,55 @@
+"""Measures: compiled, they are the reference's to the bit."""
+
+from typing import Any
+
+import numpy as np
+from numpy.random import Generator
+
+from exacthull import Hull, Hull2D, convex_hull
+from exacthull._routing import measures
+from exacthull._routing.choice import fresh_ledger
+from exacthull.fast.arrays import Array, as_float64
+from exacthull.proofs.fuzz.trial import Prepared, Subject, require_equal
+
+_MOST_ROWS = 400
+
+
+def measures_of(hull: Any) -> dict[str, Any]:
+    """All that has a compiled form, in values that `==` compares."""
+    found = {"planes": hull.planes.tolist()}
+    if isinstance(hull, Hull2D):
+        return found | {"area": hull.area, "perimeter": hull.perimeter}
+    mesh = measures.triangles(hull._surface)
+    found |= {
+        "triangles": mesh.tolist(),
+        "neighbours": measures.neighbours(mesh, len(hull.vertices)).tolist(),
+    }
+    return found | {"volume": hull.volume, "surface_area": hull.surface_area}
+
+
+def true_measures(hull: Hull) -> dict[str, Any]:
+    """The same by the reference, for a copy that has computed nothing yet."""
+    with fresh_ledger("reference"):
+        return measures_of(hull._renumbered(np.arange(hull.vertices.max(initial=0) + 1)))
+
+
+def _prepare(rng: Generator, points: Array) -> Prepared:
+    """Half of the time in so few bits that measures often fall midway between two floats."""
+    if len(points) > _MOST_ROWS or (floats := as_float64(points)) is None:
+        return None
+    if rng.random() < 0.5 and len(points):
+        bits = 54 // points.shape[1] + rng.integers(2)
+        exponents = np.frexp(abs(floats).max(axis=0))[1] - bits
+        with np.errstate(all="ignore"):
+            points = np.ldexp(np.trunc(np.ldexp(floats, -exponents)), exponents)
+    return points, {}
+
+
+def _compare(points: Array) -> None:
+    hull = convex_hull(points, threads=1)
+    right = true_measures(hull)
+    for name, found in measures_of(hull).items():
+        require_equal(name, found, right[name])
+
+
+MEASURES = Subject(_prepare, _compare)
