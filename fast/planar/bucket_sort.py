@@ -6,8 +6,9 @@ import numpy as np
 
 from exacthull.fast.arrays import Array, Indices
 from exacthull.fast.jit import helper, inlined, kernel, routine
-from exacthull.fast.planar.records import Records, load, store
+from exacthull.fast.planar.records import Records, copy_records, load, store
 from exacthull.fast.planar.sorting import sort_records
+from exacthull.fast.planar.steps import swap
 
 _POINTS_PER_BUCKET = 5
 
@@ -48,48 +49,75 @@ def slab_count(size: int) -> int:
 
 
 @kernel
-def bucket_sorted(records: Records, spare: Records, phases: int) -> Records:
-    """Deal into n/5 buckets and sort each; with two phases, into √n slabs before that.
-
-    Returns whichever of the two arrays the sorted records end in.
-    """
+def one_phase_bucket_sort(records: Records) -> Records:
+    """Deal into n/5 buckets of a second array, and sort each. Returns that array."""
     size = len(records)
-    ends = np.empty(size // _POINTS_PER_BUCKET + 2, np.int64)
-    if phases == 1:
-        _one_phase(records, 0, size, spare, ends)
-        return spare
-    count = slab_count(size)
-    slab_ends = np.empty(count + 1, np.int64)
-    _distribute(records, 0, size, spare, count, slab_ends)
+    ordered = np.empty_like(records)
+    _one_phase(records, 0, size, ordered, np.empty(size // _POINTS_PER_BUCKET + 2, np.int64))
+    return ordered
+
+
+@kernel
+def two_phase_bucket_sort(records: Records) -> Records:
+    """Permute the array into √n slabs, and sort each by one phase. Returns the same array."""
+    count = slab_count(len(records))
+    borders = _permute_into_slabs(records, count)
+    largest = 0
     for slab in range(count):
-        _one_phase(spare, slab_ends[slab - 1] if slab else 0, slab_ends[slab], records, ends)
+        largest = max(largest, borders[slab + 1] - borders[slab])
+    spare = np.empty((largest, 3), records.dtype)
+    places = np.empty(largest // _POINTS_PER_BUCKET + 2, np.int64)
+    for slab in range(count):
+        start, stop = borders[slab], borders[slab + 1]
+        _one_phase(records, start, stop, spare, places)
+        copy_records(spare, 0, stop - start, records, start)
     return records
 
 
 @routine
-def _one_phase(source: Records, start: int, stop: int, target: Records, ends: Indices) -> None:
+def _one_phase(source: Records, start: int, stop: int, target: Records, places: Indices) -> None:
+    """Sort a range into the front of `target`."""
     count = (stop - start) // _POINTS_PER_BUCKET + 1
-    _distribute(source, start, stop, target, count, ends)
-    for bucket in range(count):
-        sort_records(target, start, ends[bucket])
-        start = ends[bucket]
-
-
-@helper
-def _distribute(
-    source: Records, start: int, stop: int, target: Records, count: int, ends: Indices
-) -> None:
-    """Deal a range into the same range of `target`, and note where each bucket ends."""
     slabs = slabs_over(source, start, stop, count)
-    for bucket in range(count):
-        ends[bucket] = 0
-    for index in range(start, stop):
-        ends[slab_index(source[np.uint64(index), 0], slabs)] += 1
-    place = start
-    for bucket in range(count):
-        ends[bucket], place = place, place + ends[bucket]
+    find_borders(source, start, stop, slabs, places)
     for index in range(start, stop):
         record = load(source, index)
         home = slab_index(record[0], slabs)
-        store(target, ends[home], record)
-        ends[home] += 1
+        store(target, places[home], record)
+        places[home] += 1
+    for bucket in range(count):
+        sort_records(target, places[bucket - 1] if bucket else 0, places[bucket])
+
+
+@routine
+def _permute_into_slabs(records: Records, count: int) -> Indices:
+    """Order the records by slab, in place, and return the slabs' borders.
+
+    Each swap puts one record in its slab for good. The one that comes back waits for the next
+    pass, and is not followed at once, so that no load from memory has to wait for the last.
+    """
+    slabs = slabs_over(records, 0, len(records), count)
+    borders = np.empty(count + 1, np.int64)
+    find_borders(records, 0, len(records), slabs, borders)
+    free, left = borders.copy(), len(records)
+    while left:
+        for slab in range(count):
+            left -= borders[slab + 1] - free[slab]
+            for index in range(free[slab], borders[slab + 1]):
+                home = slab_index(records[np.uint64(index), 0], slabs)
+                swap(records, index, free[home])
+                free[home] += 1
+    return borders
+
+
+@helper
+def find_borders(records: Records, start: int, stop: int, slabs: Slabs, borders: Indices) -> None:
+    """Where each slab of a range would begin, counted from 0, and where the last would end."""
+    count = slabs[2] + 1
+    for slab in range(count + 1):
+        borders[slab] = 0
+    for index in range(start, stop):
+        borders[slab_index(records[np.uint64(index), 0], slabs)] += 1
+    place = 0
+    for slab in range(count + 1):
+        borders[slab], place = place, place + borders[slab]

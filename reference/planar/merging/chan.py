@@ -47,12 +47,15 @@ def refined_chan(
     return hulls[0]
 
 
-def simple_refined_chan(points: list[Point]) -> list[Point]:
+def simple_refined_chan(points: list[Point], *, root: Positive = 1) -> list[Point]:
     """MergeHull that after round i tries to finish at once, giving up after 2^i vertices.
 
     A round and its try cost O(n), and round ⌈log h⌉ is the last: O(n log h).
+
+    `root` lowers the cap to 2^(ip), for p = 1/root and with ip rounded down. That takes `root`
+    times the rounds, but from 2 on the tries add only O(n) to MergeHull's expected O(n).
     """
     for i, hulls in enumerate(rounds([[point] for point in points], merge)):
-        if i > 0 and len(hulls) > 1 and (hull := capped_merge(hulls, 2**i)):
+        if i > 0 and len(hulls) > 1 and (hull := capped_merge(hulls, 2 ** (i // root))):
             return hull
     return hulls[0]

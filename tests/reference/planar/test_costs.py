@@ -95,6 +95,9 @@ def test_chan_squares_its_guess(h, guesses):
         ("refined_chan", {"ways": 3}, 33, 6),
         ("simple_refined_chan", {}, 8, 3),
         ("simple_refined_chan", {}, 9, 4),
+        ("simple_refined_chan", {"root": 2}, 8, 6),
+        ("simple_refined_chan", {"root": 2}, 9, 8),
+        ("simple_refined_chan", {"root": 3}, 4, 6),
     ],
 )
 def test_refined_chan_stops_at_the_first_try_whose_cap_admits_the_hull(name, options, h, rounds):

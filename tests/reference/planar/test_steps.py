@@ -21,6 +21,7 @@ from exacthull.reference.planar.monotone_chain import monotone_chain, scan
 from exacthull.reference.planar.parallel.shares import prefixes, shares
 from exacthull.reference.planar.parallel.tangent_merge import searched_tangent
 from exacthull.reference.planar.steps import groups
+from tests.benchmarks.timing import peak_bytes
 
 small = st.integers(-5, 5)
 point_sets = st.lists(st.tuples(small, small), min_size=1, max_size=25, unique=True)
@@ -102,7 +103,15 @@ def test_marriage_before_conquest_takes_any_bridge_finder(points, prune):
 @pytest.mark.parametrize("bucket_sort", [one_phase_bucket_sort, two_phase_bucket_sort])
 @given(st.lists(st.tuples(st.integers() | small, small)))
 def test_bucket_sorts_sort(bucket_sort, points):
-    assert bucket_sort(points) == sorted(points)
+    assert bucket_sort(list(points)) == sorted(points)
+
+
+def test_two_phases_sort_in_place_with_room_for_one_slab():
+    points = [tuple(point) for point in generate("int_square", 2**14).tolist()]
+    expected = sorted(points)
+    assert peak_bytes(lambda: one_phase_bucket_sort(points)) > 8 * len(points)
+    assert peak_bytes(lambda: two_phase_bucket_sort(points)) < 2 * len(points)
+    assert points == expected
 
 
 @given(st.lists(st.sampled_from("abc")).map("".join), st.integers(1, 12) | st.just(10**18))

@@ -17,6 +17,7 @@ _OPTIONS = {
     "divide_and_conquer": combinations(seed=[1]),
     # A base of 256 swallows a small input whole, so 3 stands in for it there.
     "refined_chan": combinations(base=[1, 3, 256], ways=[2, 3]),
+    "simple_refined_chan": combinations(root=[2]),
     "quickhull": [
         *combinations(
             partition=["i", "ii", "iii", "iv"],

@@ -10,6 +10,7 @@ import pytest
 
 from exacthull import fast, generate
 from exacthull.fast.arrays import read_only, require_finite
+from exacthull.fast.planar.bucket_sort import one_phase_bucket_sort, two_phase_bucket_sort
 from exacthull.fast.planar.elimination.bucketing import bucketing
 from exacthull.fast.planar.extremes import extremes
 from exacthull.fast.planar.parallel import quickhull_parallel, shares
@@ -57,6 +58,15 @@ def test_bucketing_needs_root_n_words(size):
     assert peak_words(partial(bucketing, threads=1), points) < bound
     # The whole call adds only the fixed buffers of the check for NaN: the input is not copied.
     assert peak_words(fast.PLANAR["bucketing"], points) < bound + peak_words(require_finite, points)
+
+
+def test_two_phases_sort_in_place_with_root_n_words():
+    size = 2**18
+    records = np.column_stack([generate("square", size), np.arange(size)])
+    expected = records[records[:, 0].argsort()]
+    assert peak_words(one_phase_bucket_sort, records) > 3 * size
+    assert peak_words(two_phase_bucket_sort, records) < 16 * math.sqrt(size)
+    assert np.array_equal(records, expected)
 
 
 def test_the_measure_of_memory_sees_what_kernels_allocate():
