@@ -15,6 +15,7 @@ if TYPE_CHECKING:
     from exacthull.reference.lp.counts import count_constraints
     from exacthull.reference.lp.duality import Line, dual_line, dual_point
     from exacthull.reference.lp.facet import facet_above
+    from exacthull.reference.lp.facets import facets_above
     from exacthull.reference.lp.solve import Solution, solve_lp
     from exacthull.reference.measurement import measure
     from exacthull.reference.planar.registry import PLANAR
@@ -34,6 +35,7 @@ __all__ = [
     "dual_line",
     "dual_point",
     "facet_above",
+    "facets_above",
     "measure",
     "solve_lp",
 ]

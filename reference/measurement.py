@@ -57,7 +57,7 @@ def measure(algorithm: PlanarAlgorithm, points: Rows, **options: Any) -> Measure
     if not isinstance(algorithm, PlanarAlgorithm):
         raise TypeError(f"expected a value of exacthull.reference.PLANAR, got {algorithm!r}")
     tally = Tally()
-    row_of = lowest_rows(_counting(scaled_points(points, 2)[0], tally))
+    row_of = lowest_rows(counting_points(scaled_points(points, 2)[0], tally))
     token = ACTIVE.set(tally)
     try:
         ring = algorithm.ring(list(row_of), **options)
@@ -76,7 +76,7 @@ def measure(algorithm: PlanarAlgorithm, points: Rows, **options: Any) -> Measure
     )
 
 
-def _counting(points: list[Point], tally: Tally) -> list[Point]:
+def counting_points(points: list[Point], tally: Tally) -> list[Point]:
     """The points, in integers that add their comparisons and products to the tally.
 
     A sum or a multiple of coordinates still counts as a coordinate. A product of two is half of

@@ -48,11 +48,12 @@ def multi_query(points: list[Point], xs: list[Number], random: Random) -> list[E
 def partition_depth(n: int, k: int) -> int:
     """How often to quarter n points for k queries; 0 where separate programs are cheaper.
 
-    Each level costs a dozen tests a point, and typically halves the points that a query meets,
-    so it pays while r ≤ (k/2)². Each query also pays for every cell, hence r ≤ n^(2/3).
+    A separate program makes about four tests a point. Each level costs a dozen, and typically
+    halves those of every query, so it pays while r ≤ (k/4)². Each query also pays several tests
+    for every cell, hence 3r ≤ n^(2/3). One level alone gains too little.
     """
     depth = 0
-    while (cells := 4 ** (depth + 1)) <= k * k // 4 and cells**3 <= n * n:
+    while 16 * (cells := 4 ** (depth + 1)) <= k * k and (3 * cells) ** 3 <= n * n:
         depth += 1
     return depth if depth > 1 else 0
 

@@ -41,11 +41,16 @@ def dot(u: Vector, v: Vector) -> Number:
 
 def violates(vertex: Vertex, constraint: Constraint) -> bool:
     """Whether the vertex is on the wrong side of the constraint: the solver's only test."""
+    return slack(vertex, constraint) < 0
+
+
+def slack(vertex: Vertex, constraint: Constraint) -> Number:
+    """Negative if the vertex violates the constraint, and 0 if the constraint is tight there."""
     normal, weight = constraint.normal, vertex.weight
     far_slack = dot(normal, vertex.far) - constraint.far * weight
-    violated = (far_slack or dot(normal, vertex.near) - constraint.near * weight) < 0
-    tested(len(normal), violated)
-    return violated
+    leading = far_slack or dot(normal, vertex.near) - constraint.near * weight
+    tested(len(normal), leading < 0)
+    return leading
 
 
 def walls(axis: int, size: int) -> list[Constraint]:

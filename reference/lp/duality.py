@@ -8,8 +8,7 @@ hull becomes the feasible region of a linear program. Vertical lines have no dua
 from typing import Any, NamedTuple
 
 from exacthull.reference.coordinates import Number, Point
-from exacthull.reference.errors import InputError
-from exacthull.reference.lp.program import read_vector
+from exacthull.reference.lp.program import read_pair
 from exacthull.reference.predicates import sign
 
 
@@ -21,7 +20,7 @@ class Line(NamedTuple):
 
     def side(self, point: Any) -> int:
         """1 if the point is above the line, 0 if it is on it, -1 if it is below."""
-        (slope, intercept), (x, y) = _read_pair(self, "line"), _read_pair(point, "point")
+        (slope, intercept), (x, y) = read_pair(self, "line"), read_pair(point, "point")
         return sign(y - slope * x - intercept)
 
 
@@ -31,7 +30,7 @@ def dual_line(point: Any) -> Line:
     >>> dual_line((2, 3))
     Line(slope=2, intercept=-3)
     """
-    x, y = _read_pair(point, "point")
+    x, y = read_pair(point, "point")
     return Line(x, -y)
 
 
@@ -42,12 +41,5 @@ def dual_point(line: Any) -> Point:
     >>> line.side(point), dual_line(point).side(dual_point(line))
     (1, 1)
     """
-    slope, intercept = _read_pair(line, "line")
+    slope, intercept = read_pair(line, "line")
     return slope, -intercept
-
-
-def _read_pair(values: Any, name: str) -> Point:
-    pair = read_vector(values, name)
-    if len(pair) != 2:
-        raise InputError(f"{name}: expected 2 numbers, found {len(pair)}")
-    return pair

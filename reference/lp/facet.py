@@ -1,17 +1,20 @@
 """The facet of the upper hull above a given (x, y): the bridge in three dimensions."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Mapping, Sequence
 from fractions import Fraction
 from random import Random
-from typing import Any
+from typing import Any, TypeAlias
 
 from exacthull.reference.coordinates import Point, Rows, lowest_rows, scaled_points
 from exacthull.reference.errors import InputError
-from exacthull.reference.lp.constraints import Constraint, Vector, Vertex, dot
+from exacthull.reference.lp.constraints import Constraint, Vector, Vertex, dot, slack
 from exacthull.reference.lp.program import read_number, without_denominators
 from exacthull.reference.lp.seidel import minimise_shuffled
 from exacthull.reference.planar.monotone_chain import monotone_chain
 from exacthull.reference.predicates import cross, orientation
+
+# From places to their `lowest_plane` and the points on it.
+Solver: TypeAlias = Callable[[Sequence[Point]], tuple[Vertex, list[Point]]]
 
 
 def facet_above(points: Rows, x: Any, y: Any, *, seed: int = 0) -> tuple[int, ...]:
@@ -27,29 +30,59 @@ def facet_above(points: Rows, x: Any, y: Any, *, seed: int = 0) -> tuple[int, ..
     >>> facet_above(pyramid, 1, 0.5), facet_above(pyramid, 1, 1)
     ((0, 1, 4), (4, 1, 2))
     """
+    place = read_number(x, "x"), read_number(y, "y")
+    return facets_by(separately, points, {"(x, y)": place}, seed)[0]
+
+
+def facets_by(
+    prepare: Callable[[list[Point], int, Random], Solver],
+    points: Rows,
+    queries: Mapping[str, Point],
+    seed: int,
+) -> list[tuple[int, ...]]:
+    """The rows of the facet above each query. Errors call a query by its key.
+
+    `prepare` is given the distinct points and the number of queries.
+    """
     scaled, scale = scaled_points(points, 3)
     rows = lowest_rows(scaled)
     inside = _inside_shadow(scaled)
-    query = read_number(x, "x") * scale, read_number(y, "y") * scale
+    solve = prepare(list(rows), len(queries), Random(seed))
+    facets = []
+    for name, (x, y) in queries.items():
+        query = x * scale, y * scale
+        plane, on_plane = solve([query])
+        if dot(plane.far, (*query, 1)) < 0:
+            raise InputError(f"{name} is out of range: no part of the hull is above or below it")
+        if any(plane.far):  # On the shadow's rim, the plane can tip outwards until it is vertical.
+            plane, on_plane = solve([query, inside])
+        row_above = {point[:2]: rows[point] for point in on_plane}
+        facets.append(tuple(row_above[corner] for corner in monotone_chain(list(row_above))))
+    return facets
 
-    random = Random(seed)
-    plane = _lowest_plane(scaled, [query], random)
-    if dot(plane.far, (*query, 1)) < 0:
-        raise InputError("(x, y) is out of range: no part of the hull is above or below it")
-    if any(plane.far):  # On the shadow's rim, the plane can tip outwards until it is vertical.
-        plane = _lowest_plane(scaled, [query, inside], random)
 
-    on_plane = [p for p in rows if dot(plane.near, (p[0], p[1], 1)) == p[2] * plane.weight]
-    row_above = {point[:2]: rows[point] for point in on_plane}
-    return tuple(row_above[corner] for corner in monotone_chain(list(row_above)))
+def separately(points: list[Point], queries: int, random: Random) -> Solver:
+    """A program over all the points for each query."""
+
+    def solve(places: Sequence[Point]) -> tuple[Vertex, list[Point]]:
+        plane = lowest_plane(points, places, random)
+        return plane, [point for point in points if slack(plane, passing_over(point)) == 0]
+
+    return solve
 
 
-def _lowest_plane(points: Sequence[Point], places: Sequence[Point], random: Random) -> Vertex:
+def lowest_plane(points: Sequence[Point], places: Sequence[Point], random: Random) -> Vertex:
     """(a, b, c) of the plane z = a·x + b·y + c over the points, lowest at each place in turn."""
     heights: list[Vector] = [without_denominators((x, y, 1)) for x, y in places]
-    plane = minimise_shuffled(heights, [Constraint((x, y, 1), z) for x, y, z in points], random)
+    plane = minimise_shuffled(heights, [passing_over(point) for point in points], random)
     assert isinstance(plane, Vertex), "a plane that is high enough passes over all the points"
     return plane
+
+
+def passing_over(point: Point) -> Constraint:
+    """What a point asks of the plane."""
+    x, y, z = point
+    return Constraint((x, y, 1), z)
 
 
 def _inside_shadow(points: Sequence[Point]) -> Point:

@@ -37,6 +37,14 @@ def read_vector(values: Any, name: str) -> Vector:
     return tuple(read_number(value, label) for label, value in named_entries(values, name).items())
 
 
+def read_pair(values: Any, name: str) -> Vector:
+    """`read_vector`, for just two numbers."""
+    pair = read_vector(values, name)
+    if len(pair) != 2:
+        raise InputError(f"{name}: expected 2 numbers, found {len(pair)}")
+    return pair
+
+
 def read_number(value: Any, name: str) -> Number:
     """The exact value of a number, which errors call by `name`."""
     try:

@@ -10,7 +10,7 @@ from hypothesis import strategies as st
 
 from exacthull.reference import Line, bridge, bridges, dual_line, dual_point
 from exacthull.reference.lp.bridge import lp_bridge
-from exacthull.reference.lp.bridges import correct, overrules, partition_depth, violators
+from exacthull.reference.lp.bridges import correct, overrules, violators
 from exacthull.reference.lp.partition import partition
 from tests.reference.lp.oracle import (
     FLOAT_POINTS,
@@ -35,10 +35,13 @@ def test_a_bridge_is_an_edge_of_the_hull(points, seed):
 
 
 @pytest.mark.parametrize("shape", SHAPES)
-def test_bridges_through_a_partition(shape):
+def test_bridges_through_a_partition(shape, monkeypatch):
     points = cloud(shape, 1200)
     xs = spread_queries(points, 12) + [x for x, _ in points[:8]]
-    assert partition_depth(len({x for x, _ in points}), len(xs)) >= 2
+    # Whether it pays or not, and with a second partition for the representatives.
+    monkeypatch.setattr(
+        f"{correct.__module__}.partition_depth", lambda n, k: (n > 66) + 2 * (n > 18)
+    )
     assert bridges(points, xs) == hull_edges(points, xs)
 
 

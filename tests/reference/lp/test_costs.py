@@ -86,10 +86,19 @@ def test_bridges_tests_fewer_points_than_separate_programs():
     assert point_tests(multi_query, points, xs) < 0.6 * point_tests(one_by_one, points, xs)
 
 
+@pytest.mark.parametrize("shape", ["square", "dome", "parabola"])
+def test_pruning_pays_where_it_starts(shape):
+    n, k = 333, 16
+    assert [partition_depth(*size) for size in [(n, k), (n - 1, k), (n, k - 1)]] == [2, 0, 0]
+    inputs = [(points := cloud(shape, n, seed), spread_queries(points, k)) for seed in range(4)]
+    shared, apart = (sum(point_tests(way, *i) for i in inputs) for way in (multi_query, one_by_one))
+    assert shared < apart
+
+
 def test_pruning_starts_at_sizes_that_people_run():
     # The thesis prunes from n = k^6 up, which is 10^9 points for 32 queries.
-    assert [partition_depth(20_000, k) for k in (1, 7, 8, 32)] == [0, 0, 2, 4]
-    assert partition_depth(4**4 + 2, 32) == 2  # The representatives recurse.
+    assert [partition_depth(40_000, k) for k in (1, 16, 31, 32, 128)] == [0, 2, 2, 3, 4]
+    assert partition_depth(4**5 + 2, 128) == 2  # The representatives recurse.
     points = cloud("dome", 2500)
     with count_constraints() as counts:
         bridges(points, spread_queries(points, 32))
