@@ -1,6 +1,8 @@
 """Each planar entry of docs/corrections.md: the step as printed fails where ours does not."""
 
+import itertools
 import math
+import sys
 from fractions import Fraction
 from statistics import mean
 
@@ -9,16 +11,16 @@ import pytest
 
 from exacthull import generate
 from exacthull.reference import PLANAR, measure, tally
-from exacthull.reference.planar.bucket_sort import slab_index
+from exacthull.reference.planar import bucket_sort
+from exacthull.reference.planar import kirkpatrick_seidel as ks
 from exacthull.reference.planar.elimination import bucketing
-from exacthull.reference.planar.kirkpatrick_seidel import median_slope_bridge
 from exacthull.reference.planar.monotone_chain import scan
-from exacthull.reference.planar.parallel.tangent_merge import searched_tangent
+from exacthull.reference.planar.parallel import tangent_merge
 from exacthull.reference.planar.quickhull import partitions
 from exacthull.reference.planar.quickhull.edge import Edge
 from exacthull.reference.predicates import cross, orientation
-from exacthull.reference.selection import median
 from tests.cases import LADDER
+from tests.editing import edit
 
 quickhull = PLANAR["quickhull"]
 PARABOLA = [(x, x * x) for x in range(12)]
@@ -71,11 +73,11 @@ class TestMagnussonAndAmirellEklof:
         assert [west, *as_printed(below, east, west), east] == [west, *below[::-1], east]
         assert quickhull(PARABOLA) == list(range(12))
 
-    def test_algorithm_12_makes_a_vertex_of_a_point_on_the_first_line(self):
-        west, middle, east = points = [(0, 0), (1, 0), (2, 0)]
-        above = [point for point in [middle] if not orientation(west, east, point) < 0]
-        assert Edge(east, west).farthest(above) == middle
+    def test_algorithm_12_makes_a_vertex_of_a_point_on_the_first_line(self, monkeypatch):
+        points = [(0, 0), (1, 0), (2, 0)]
         assert quickhull(points) == [0, 2]
+        edit(monkeypatch, partitions.two_passes, "second.sees", "lambda p: not first.sees(p)")
+        assert quickhull(points) == [0, 2, 1]
 
     def test_the_farthest_point_needs_a_tie_break(self, monkeypatch):
         points, rows = LADDER["three equally far"]
@@ -94,6 +96,13 @@ class TestMagnussonAndAmirellEklof:
         first, second = Counting(PARABOLA[0], PARABOLA[11]).through(PARABOLA[2])
         right, left = partitions.two_passes(list(PARABOLA), range(1, 11), 2, first, second)
         assert len(asked) == len(right) + 2 * len(left) != len(left) + 2 * len(right)
+
+    def test_subnormal_areas_allow_25_more_levels(self):
+        def levels(least):
+            span = Fraction(sys.float_info.max) / Fraction(least)
+            return next(depth for depth in itertools.count(1) if 4 ** (depth - 1) >= span)
+
+        assert levels(sys.float_info.min) <= 1025 < levels(math.ulp(0)) == 1050
 
     def test_exact_quickhull_goes_deeper_than_1025_on_doubles(self):
         ts = (Fraction(618, 1000) ** i for i in range(1030))
@@ -115,16 +124,22 @@ class TestMagnussonAndAmirellEklof:
 
 
 class TestGambyAndKatajainen:
-    def test_the_slab_formula_fails_in_floats(self):
-        def in_floats(x, low, high, count):
-            return math.floor((x - low) * (count - 1) / (high - low))
+    @staticmethod
+    def slab_as_printed(x, low, high, count):
+        return math.floor((x - low) * (count - 1) / (high - low))
 
-        with pytest.raises(ValueError, match="NaN"):
-            in_floats(1e308, -1e308, 1e308, 4)
+    def test_a_bucket_can_have_no_width(self, monkeypatch):
+        points = [(0, 0), (1, -1), (1, -2), (2, 0)]
+        assert PLANAR["plane_sweep"](points) == [0, 2, 3]
+        monkeypatch.setattr(bucket_sort, "slab_index", self.slab_as_printed)
         with pytest.raises(ZeroDivisionError):
-            in_floats(1.0, 1.0, 1.0, 4)
-        assert slab_index(10**308, -(10**308), 10**308, 4) == 3
-        assert slab_index(1, 1, 1, 4) == 0
+            PLANAR["plane_sweep"](points)
+
+    def test_the_slab_formula_suits_32_bit_integers_and_not_all_floats(self):
+        assert self.slab_as_printed(2.0**31, -(2.0**31), 2.0**31, 4) == 3
+        with pytest.raises(ValueError, match="NaN"):
+            self.slab_as_printed(1e308, -1e308, 1e308, 4)
+        assert bucket_sort.slab_index(10**308, -(10**308), 10**308, 4) == 3
 
     def test_the_slab_with_the_top_needs_the_lower_of_its_two_roofs(self, monkeypatch):
         def from_one_side(tops):
@@ -155,18 +170,32 @@ class TestGambyAndKatajainen:
 
 
 class TestMortensen:
-    def test_the_unpaired_point_can_be_an_end_of_the_bridge(self):
+    def test_the_unpaired_point_can_be_an_end_of_the_bridge(self, monkeypatch):
         points = [(0, 0), (1, 1), (2, 0), (3, 1), (9, 30)]
-        assert median_slope_bridge(points, 2) == ((0, 0), (9, 30))
-        assert median_slope_bridge(points[:-1], 2) == ((1, 1), (3, 1))
+        assert ks.median_slope_bridge(points, 1) == ((0, 0), (9, 30))
+        # Among the pairs it has no slope, and so no step passes it on.
+        edit(monkeypatch, ks._pair_up, "points[-1:]", "[]")
+        assert ks.median_slope_bridge(points, 1) == ((0, 0), (2, 0))
 
-    def test_a_round_can_have_no_slope_at_all(self):
-        assert median_slope_bridge([(0, 0), (0, 1), (2, 5), (2, 3)], 1) == ((0, 1), (2, 5))
+    def test_a_round_can_have_no_slope_at_all(self, monkeypatch):
+        points = [(0, 0), (0, 1), (2, 5), (2, 3)]
+        assert ks.median_slope_bridge(points, 1) == ((0, 1), (2, 5))
+        edit(monkeypatch, ks.median_slope_bridge, "if pairs:", "if True:")
+        with pytest.raises(IndexError, match="among 0 items"):
+            ks.median_slope_bridge(points, 1)
 
-    def test_the_median_x_can_be_the_greatest(self):
+    def test_the_median_x_can_be_the_greatest(self, monkeypatch):
+        def bridge(pool, x):
+            if not any(point[0] > x for point in pool):
+                raise LookupError("no bridge ends right of the median")
+            return ks.median_slope_bridge(pool, x)
+
         points = [(0, 0), (1, 0), (1, 1), (1, 2)]
-        assert median(x for x, _ in points) == max(points)[0]  # No edge ends right of it.
-        assert PLANAR["kirkpatrick_seidel"](points, prune=False) == [0, 1, 3]
+        assert set(ks.marriage_before_conquest(points, bridge, False)) == {(0, 0), (1, 0), (1, 2)}
+        between_the_ends, all_others = "first[0] < point[0] < last[0]", "point not in (first, last)"
+        edit(monkeypatch, ks.marriage_before_conquest, between_the_ends, all_others)
+        with pytest.raises(LookupError, match="no bridge"):
+            ks.marriage_before_conquest(points, bridge, False)
 
     def test_the_recurrence_needs_the_sum_of_the_halves(self):
         # With their maximum, the calls would get under n + n/2 + n/4 + ... = 2n points in all.
@@ -174,9 +203,12 @@ class TestMortensen:
         run = measure(PLANAR["kirkpatrick_seidel"], [(x, -x * x) for x in range(n)])
         assert sum(run.points_per_depth) >= n * math.log2(n)
 
-    def test_a_tolerance_would_lose_a_vertex(self):
-        points = [(0.0, 0.0), (1.0, 5e-324), (2.0, 0.0), (1.0, -1.0)]
-        assert PLANAR["kirkpatrick_seidel"](points) == [0, 3, 2, 1]
+    def test_a_tolerance_would_lose_a_vertex(self, monkeypatch):
+        hull = PLANAR["kirkpatrick_seidel"].ring  # Which, unlike a call, keeps the scale.
+        points = [(0, 0), (1, -1), (2, 0), (1, Fraction(1, 10**12))]
+        assert hull(points) == points
+        edit(monkeypatch, ks._touching, "height == top", "top - height < 1e-9")
+        assert hull(points) == points[:3]
 
 
 class TestMolterAndAmbiaGarrido:
@@ -190,18 +222,32 @@ class TestMolterAndAmbiaGarrido:
         assert scan(points) == [(0, 0), (3, -20)]
 
     def test_halving_on_both_chains_at_once_can_miss_the_tangent(self):
+        def as_printed(first, second):
+            """The pairs of indices that the search visits."""
+            i, j, step = len(first) // 2, len(second) // 2, (len(first) + 1) // 4
+            yield i, j
+            while step:
+                line = first[i], second[j]
+                i, j = i + step * way(first, i, line), j + step * way(second, j, line)
+                step //= 2
+                yield i, j
+
+        def way(chain, index, line):
+            """Towards the neighbour that is on the wrong side of the line, if one is."""
+            return next((d for d in (-1, 1) if orientation(*line, chain[index + d]) < 0), 0)
+
         first = list(enumerate([10, 5, 1, -2, -4, -3, 1]))
         second = list(enumerate([-18, -24, -21, -15, -6, 10, 45], start=7))
-        # Of the line between the middles, only the right neighbour is on the wrong side. So the
-        # search moves right, and its later, shorter steps cannot bring it back past the middle.
-        assert [orientation(first[3], second[3], first[i]) for i in (2, 4)] == [1, -1]
-        assert searched_tangent(first, second) == (1, 1)
         assert scan(first + second) == first[:2] + second[1:]
+        assert tangent_merge.searched_tangent(first, second) == (1, 1)
+        # The first step leads away from the tangent, and all later ones add up to less.
+        assert [i for i, _ in as_printed(first, second)] == [3, 5, 4]
 
-    def test_the_tangent_points_are_vertices(self):
+    def test_the_tangent_points_are_vertices(self, monkeypatch):
         points = [(0, 0), (1, -2), (2, -2), (3, 0)]
-        assert searched_tangent(points[:2], points[2:]) == (1, 0)
         assert PLANAR["tangent_merge"](points, parts=2) == [0, 1, 2, 3]
+        edit(monkeypatch, tangent_merge._join, "[: i + 1] + second[j:]", "[:i] + second[j + 1 :]")
+        assert not {1, 2} & set(PLANAR["tangent_merge"](points, parts=2))
 
 
 class TestSchlunegger:
