@@ -2,18 +2,24 @@
 
 from exacthull.proofs.bounds import (
     constructions,
+    crossing,
     depth,
     kernels,
     linear_programs,
+    marriage,
+    merging,
     quartering,
-    recurrences,
+    throw_away,
 )
 
 CLAIMS = [
     *quartering.CLAIMS,
     *depth.CLAIMS,
     *constructions.CLAIMS,
-    *recurrences.CLAIMS,
+    *merging.CLAIMS,
+    *marriage.CLAIMS,
+    *crossing.CLAIMS,
+    *throw_away.CLAIMS,
     *linear_programs.CLAIMS,
     *kernels.CLAIMS,
 ]

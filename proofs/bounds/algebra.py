@@ -53,6 +53,13 @@ def log2(value: Expr) -> Expr:
     return sp.expand_log(sp.log(value), factor=True) / sp.log(2)
 
 
+def geometric_sum(term: Expr, t: Expr, first: int) -> Expr:
+    """The sum of a term over t = first, first + 1, …, once it is shown to converge."""
+    ratio = sp.powsimp(sp.expand(term.subs(t, t + 1) / term))
+    require(not ratio.has(t) and log2(ratio).is_negative, f"the ratio {ratio} is not under 1")
+    return sp.simplify(term.subs(t, first) / (1 - ratio))
+
+
 def area(a: Sequence[Expr], b: Sequence[Expr], c: Sequence[Expr]) -> Expr:
     """The signed area of a triangle, by the reference's own determinant."""
     determinant: Expr = cross(tuple(a), tuple(b), tuple(a), tuple(c))

@@ -1,12 +1,16 @@
 """Seidel's algorithm: its cost, and its steps between dimensions run on symbols."""
 
 from itertools import product
+from random import Random
+from statistics import fmean
 
 import sympy as sp
 
 from exacthull.proofs.bounds.algebra import Expr, require_at_most, require_equal, shown
 from exacthull.proofs.claims import MORTENSEN, Claim, Method, require
-from exacthull.reference.lp.constraints import Constraint, Vertex, dot, lift, restrict
+from exacthull.reference.lp import seidel
+from exacthull.reference.lp.constraints import Constraint, Vertex, dot, lift, restrict, unit
+from exacthull.reference.lp.counts import Counts, count_constraints
 
 n, i = sp.symbols("n i", integer=True, positive=True)
 _OMEGA = sp.Symbol("Omega", positive=True)
@@ -19,6 +23,10 @@ def expected_violations(variables: int) -> Expr:
 
 def check_costs() -> str:
     """Constraint i costs a test and, if it is violated, a program in one variable fewer."""
+    for variables in (2, 3):
+        _require_steps(_closing_in(12, variables))
+    _require_shuffling(_closing_in(60, 2))
+
     expected, worst = [n], [n]
     for variables in (2, 3):
         expected.append(sp.summation(1 + variables / i * expected[-1].subs(n, i), (i, 1, n)))
@@ -29,6 +37,52 @@ def check_costs() -> str:
         require_equal(sp.degree(worst[variables - 1], n), variables, "the worst order's degree")
     costs = ", ".join(map(shown, expected))
     return f"{costs} expected in 1, 2, 3 variables; degree d in the worst order"
+
+
+def _closing_in(size: int, variables: int) -> list[Constraint]:
+    """Points of a paraboloid that spiral in on its top, so that each cuts off the last optimum."""
+    rays = [(1,), (-1,)] if variables == 2 else [(1, 0), (-1, 2), (-1, -2)]
+    places = [tuple((size - j) * part for part in rays[j % len(rays)]) for j in range(size)]
+    return [Constraint((*place, 1), -dot(place, place)) for place in places]
+
+
+def _counts(constraints: list[Constraint], random: Random | None = None) -> Counts:
+    """The tests that find the lowest line or plane over the origin, in this order or shuffled."""
+    size = len(constraints[0].normal)
+    height = [unit(size - 1, size)]
+    with count_constraints() as counts:
+        if random:
+            seidel.minimise_shuffled(height, constraints, random)
+        else:
+            seidel.minimise(seidel.with_axes(height), constraints)
+    return counts
+
+
+def _require_steps(constraints: list[Constraint]) -> None:
+    """Of the first i constraints, each is put last in turn. At most d are then violated."""
+    variables = len(constraints[0].normal)
+    # The variable that goes leaves two walls behind, and a program on a line tests its own two.
+    walls = 4 if variables == 2 else 2
+    for size in range(2, len(constraints) + 1):
+        violated = 0
+        for last in range(size):
+            others = constraints[:last] + constraints[last + 1 : size]
+            before, after = _counts(others), _counts([*others, constraints[last]])
+            more = (after.legal + after.violated) - (before.legal + before.violated)
+            if after.violated[variables] > before.violated[variables]:
+                violated += 1
+                found, expected = [more[variables], more[variables - 1]], [1, size - 1 + walls]
+            else:
+                found, expected = [more.total()], [1]
+            require(found == expected, f"constraint {size} costs {found} tests, not {expected}")
+        require(0 < violated <= variables, f"{violated} of {size} constraints pin the optimum")
+
+
+def _require_shuffling(constraints: list[Constraint]) -> None:
+    """Even in the worst order, few are violated."""
+    violated = fmean(_counts(constraints, Random(seed)).violated[2] for seed in range(30))
+    limit = expected_violations(2).subs(n, len(constraints))
+    require_at_most(violated, limit, "the mean number of violations")
 
 
 def _slack(constraint: Constraint, vertex: Vertex) -> Expr:

@@ -3,6 +3,7 @@
 from exacthull.proofs.tables import (
     constraints,
     elimination,
+    growth,
     hull_sizes,
     operations,
     quickhull_depths,
@@ -10,6 +11,7 @@ from exacthull.proofs.tables import (
 
 CLAIMS = [
     *operations.CLAIMS,
+    *growth.CLAIMS,
     *elimination.CLAIMS,
     *hull_sizes.CLAIMS,
     *quickhull_depths.CLAIMS,

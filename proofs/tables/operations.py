@@ -1,12 +1,11 @@
-"""Counted operations: beside Gamby and Katajainen's Tables 6–8, and against each stated bound."""
+"""Counted operations, beside Gamby and Katajainen's Tables 6–8."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from functools import cache, partial
-from math import log2
 from statistics import fmean
 
 from exacthull import generate
-from exacthull.proofs.claims import GAMBY, OURS, Claim, Finding, Method, require
+from exacthull.proofs.claims import GAMBY, Claim, Finding, Method, require
 from exacthull.proofs.figures import Series, Table
 from exacthull.reference import PLANAR, measure
 from exacthull.reference.measurement import Measurement
@@ -38,25 +37,6 @@ PAPER: Mapping[str, Mapping[str, Sequence[float]]] = {
     },
 }
 
-BOUNDS: Mapping[str, Callable[[int, int], float]] = {
-    "O(n^3)": lambda n, h: n**3,
-    "O(nh)": lambda n, h: n * h,
-    "O(n log n + nh)": lambda n, h: n * log2(n) + n * h,
-    "O(n log n)": lambda n, h: n * log2(n),
-    "O(n log h)": lambda n, h: n * log2(h),
-}
-
-# Each bound, with inputs that are hard for it and the least n. From n = 100 to 10,000 a stray
-# factor of log n would double the count.
-TRIALS = [
-    ("O(n^3)", "circle", 3),
-    ("O(nh)", "quickhull_killer", 5),
-    ("O(n log n + nh)", "quickhull_killer", 5),
-    ("O(n log n)", "circle", 100),
-    ("O(n log h)", "merge_hull_killer", 100),
-    ("O(n log h)", "disk", 100),
-]
-
 
 @cache
 def _runs(name: str, n: int) -> list[Measurement]:
@@ -86,48 +66,13 @@ def _deviation(series: Series) -> float:
     return max(0, abs(paper[0] * ours[-1] / ours[0] - paper[-1]) - 0.005) / paper[-1]
 
 
-def algorithms_of(cost: str) -> list[str]:
-    """The names of those whose stated cost this is, be it at worst or expected."""
-    return [name for name, each in PLANAR.items() if each.cost.removesuffix(" expected") == cost]
-
-
-def check_growth(names: Sequence[str], cost: str, data: str, least: int) -> Finding:
-    """As n grows 100-fold, all operations over the bound grow by half at most."""
-    sizes = least, 10 * least, 100 * least
-    series = []
-    for name in names:
-        ratios = []
-        for n in sizes:
-            run = measure(PLANAR[name], generate(data, n).tolist())
-            operations = run.orientation_tests + run.comparisons + run.moves
-            ratios.append(operations / BOUNDS[cost](n, len(run.rows)))
-        series.append(Series(name, sizes, ratios))
-    growth, name = max((each.ours[-1] / each.ours[0], each.label) for each in series)
-    summary = f"the ratio is multiplied by {growth:.2f} at most, for {name}"
-    require(growth <= 1.5, summary)
-    formula = cost[2:-1]
-    file = "_".join(["growth", *formula.replace("+", "plus").replace("^", "").split(), data])
-    return Finding(summary, Table(file, f"Operations over {formula}, on {data}", "n", series))
-
-
 CLAIMS = [
-    *(
-        Claim(
-            f"From n = 2^10 to 2^15, the {operation.replace('_', ' ')} for each point change as "
-            "the paper's do, within 25 %",
-            f"{GAMBY} Table {number}",
-            Method.MEASURED,
-            partial(check_shape, operation, figures, SIZES),
-        )
-        for number, (operation, figures) in enumerate(PAPER.items(), start=6)
-    ),
-    *(
-        Claim(
-            f"On {data}, the {cost} algorithms keep to their bound within 50 % as n grows 100-fold",
-            OURS,
-            Method.MEASURED,
-            partial(check_growth, algorithms_of(cost), cost, data, least),
-        )
-        for cost, data, least in TRIALS
-    ),
+    Claim(
+        f"From n = 2^10 to 2^15, the {operation.replace('_', ' ')} for each point change as "
+        "the paper's do, within 25 %",
+        f"{GAMBY} Table {number}",
+        Method.MEASURED,
+        partial(check_shape, operation, figures, SIZES),
+    )
+    for number, (operation, figures) in enumerate(PAPER.items(), start=6)
 ]

@@ -20,8 +20,10 @@ from exacthull.proofs.bounds import (
     constructions,
     depth,
     linear_programs,
+    marriage,
+    merging,
     quartering,
-    recurrences,
+    throw_away,
 )
 from exacthull.proofs.bounds.kernels import exact_sums, filters, planar_sieve, spatial_sieve
 from exacthull.proofs.bounds.kernels.rounding import Rounded, at_most
@@ -40,10 +42,12 @@ R = sp.Rational
         (depth.check_exact_bounds, [279, 2100, 1], [279, 2100, 0]),
         (constructions.check_bisection, [8, R(2, 3)], [4, R(2, 3)]),
         (constructions.check_bisection, [8, R(2, 3)], [8, R(3, 4)]),
-        (recurrences.check_chan, [4], [3]),
-        (recurrences.check_refined_chan, [4], [2]),
-        (recurrences.check_kirkpatrick_seidel, [4], [3]),
-        (recurrences.check_throw_away, [1 - 2 * sp.sqrt(2) / sp.pi], [1 - 2 / sp.pi]),
+        (merging.check_chan, [4], [3]),
+        (merging.check_refined_chan, [4], [2]),
+        (merging.check_lower_cap, [2], [1]),
+        (marriage.check_selection, [40], [30]),
+        (marriage.check_kirkpatrick_seidel, [4], [3]),
+        (throw_away.check_throw_away, [1 - 2 * sp.sqrt(2) / sp.pi], [1 - 2 / sp.pi]),
     ],
 )
 def test_a_wrong_constant_is_rejected(check, right, wrong):

@@ -50,18 +50,6 @@ def test_a_count_of_the_wrong_shape_is_rejected():
         operations.check_shape("orientation_tests", {"bucketing": (6, 6)}, sizes)
 
 
-def test_merge_hull_does_not_pass_for_output_sensitive():
-    trial = "O(n log h)", "merge_hull_killer", 20
-    operations.check_growth(["chan"], *trial)
-    with pytest.raises(Refuted, match="merge_hull"):
-        operations.check_growth(["chan", "merge_hull"], *trial)
-
-
-def test_every_planar_algorithm_is_held_to_its_bound():
-    tried = {name for cost, _, _ in operations.TRIALS for name in operations.algorithms_of(cost)}
-    assert tried == set(PLANAR)
-
-
 def test_a_wrong_hull_size_is_rejected():
     formulas = hull_sizes.FORMULAS
     hull_sizes.check_sizes({"disk": formulas["disk"]}, [1000])
