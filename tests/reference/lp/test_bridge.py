@@ -8,6 +8,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
+from exacthull import InputError
 from exacthull.reference import Line, bridge, bridges, dual_line, dual_point
 from exacthull.reference.lp.bridge import lp_bridge
 from exacthull.reference.lp.bridges import correct, overrules, violators
@@ -70,6 +71,12 @@ def test_a_point_under_a_samples_bridge_can_be_an_end_of_the_true_one():
     assert bridge(points, 0) == (2, 3)
     assert bridges(points, [0]) == [(2, 3)]
     assert correct(guess, 0, sample, partition(points, 1, random), random) == (under, above)
+
+
+@pytest.mark.parametrize(("x", "side"), [(-1, "left"), (3, "right")])
+def test_a_query_out_of_range_is_told_its_side(x, side):
+    with pytest.raises(InputError, match=f"x is out of range: it lies {side} of"):
+        bridge([(0, 0), (2, 0)], x)
 
 
 def test_a_query_means_its_exact_value():

@@ -32,6 +32,15 @@ def test_the_worst_order_is_quadratic(n):
     assert n * n / 2 <= counts.tests <= n * n / 2 + 5 * n
 
 
+def test_rows_are_shuffled_unless_asked_not_to():
+    assert counted(closing_in(100)).violated[2] < 30
+
+
+def test_the_least_violation_counts_as_one():
+    counts = counted(([1], [[1], [1], [1]], [0, 1, 1]), shuffle=False)
+    assert counts.violated[1] == 2
+
+
 @pytest.mark.parametrize("n", [100, 1000])
 def test_a_random_order_is_linear(n):
     # One test a constraint, and with probability 2/i another i − 1 and four for walls.

@@ -3,12 +3,13 @@
 import inspect
 import sys
 from functools import cache
-from math import log2
+from math import cos, log2, pi, sin
 
 import pytest
 
 from exacthull import generate
 from exacthull.reference import PLANAR, count_constraints, measure
+from exacthull.reference.planar.elimination.throw_away import EIGHT_DIRECTIONS, outside_polygon
 from tests.reference.planar.variants import each_variant
 
 approx = pytest.approx
@@ -121,6 +122,32 @@ def test_what_elimination_leaves_of_a_disk():
     assert run("bucketing", "disk", 4096).survivors < run("grid_bucketing", "disk", 4096).survivors
 
 
+def test_throw_away_finds_each_corner_of_a_regular_octagon():
+    points = [(round(1e6 * cos(k * pi / 32)), round(1e6 * sin(k * pi / 32))) for k in range(64)]
+    assert outside_polygon(points, EIGHT_DIRECTIONS)[:8] == points[32::8] + points[:32:8]
+
+
+@pytest.mark.parametrize("name", ["akl_toussaint", "throw_away", "quarter_hull"])
+def test_a_polygon_of_extremes_leaves_its_corners_and_nothing_on_its_edges(name):
+    diamond = [(x, y) for x in range(-20, 21) for y in range(-20, 21) if abs(x) + abs(y) <= 20]
+    assert measure(PLANAR[name], diamond).survivors == 4
+    beyond = [(x, y) for x in (-11, 11) for y in (-10, 10)]
+    assert measure(PLANAR[name], diamond + beyond).survivors == 8
+
+
+def test_workers_of_quarter_hull_first_reduce_their_own_pieces():
+    # With one worker a survivor is moved by the split, the sort and the scan; with more, twice.
+    alone, shared = (run("quarter_hull", "circle", 400, parts=parts).moves for parts in (1, 16))
+    assert (alone / 400, shared / 400) == approx((3, 5), abs=0.1)
+
+
+def test_divide_and_conquer_shuffles_once_and_sorts_up_to_16_points():
+    few, more = (run("divide_and_conquer", "parabola", n) for n in (16, 17))
+    assert (few.depth, more.depth) == (1, 2)
+    # 15 swaps, the split, and a sort and a scan of each side: one of 16 points, one of the ends.
+    assert few.moves == 2 * 15 + 14 + 2 * (16 + 2)
+
+
 @pytest.mark.parametrize("name", ["kirkpatrick_seidel", "kirkpatrick_seidel_lp"])
 def test_kirkpatrick_seidel_follows_h_and_not_n(name):
     def cost(data, n):
@@ -145,11 +172,13 @@ def test_pruning_leaves_kirkpatrick_seidel_fewer_points():
     assert pruned.orientation_tests < plain.orientation_tests / 2
 
 
-def test_all_quickhulls_make_the_same_splits():
+@pytest.mark.parametrize(
+    "name", ["quickhull_breadth_first", "quickhull_parallel", "quickhull_scan"]
+)
+def test_all_quickhulls_make_the_same_splits(name):
     splits = run("quickhull", "disk", 512).splits
     assert len(splits) == len(run("quickhull", "disk", 512).rows) - 2
-    for name in ("quickhull_breadth_first", "quickhull_parallel", "quickhull_scan"):
-        assert run(name, "disk", 512).splits == splits
+    assert run(name, "disk", 512).splits == splits
 
 
 def test_quickhull_options_trade_tests_for_comparisons():

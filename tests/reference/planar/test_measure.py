@@ -4,6 +4,7 @@ from fractions import Fraction
 import pytest
 
 from exacthull import generate
+from exacthull.proofs.observing import tally_of
 from exacthull.reference import PLANAR, measure, tally
 from exacthull.reference.planar.algorithm import PlanarAlgorithm
 from exacthull.reference.planar.quickhull.partitions import swap
@@ -19,6 +20,12 @@ def test_measuring_changes_no_answer_and_repeats_exactly(name, options):
     assert first.orientation_tests > 0
     assert first.moves > 0
     assert first == second
+
+
+@pytest.mark.parametrize("name", PLANAR)
+def test_depths_count_from_0_without_a_gap(name):
+    depths = tally_of(PLANAR[name], generate("disk", 40)).points_per_depth
+    assert sorted(depths) == list(range(len(depths)))
 
 
 def test_counts_of_known_operations():
