@@ -21,6 +21,10 @@ def ours(algorithm="auto", threads=1):
     return Method(partial(_whole_hull, algorithm=algorithm, threads=threads))
 
 
+def twin(name, **options):
+    return Method(partial(exacthull.fast.PLANAR[name], threads=1, **options))
+
+
 def _whole_hull(points, algorithm, threads):
     hull = exacthull.convex_hull(points, algorithm=algorithm, threads=threads)
     if points.shape[1] == 3:

@@ -13,8 +13,9 @@ import numpy as np
 import exacthull
 from exacthull import generate
 from tests.benchmarks import workloads
-from tests.benchmarks.methods import measure, ours, peers
+from tests.benchmarks.methods import measure, ours, peers, twin
 from tests.benchmarks.page import FULL_SIZE, PAGE, figure, plot, power
+from tests.benchmarks.steps import steps_on
 from tests.benchmarks.timing import PATIENCE, peak_bytes, race, seconds
 
 MILLION = 10**6
@@ -43,11 +44,13 @@ def _kernels():
     return {name: ours(name) for name in ["auto", *exacthull.fast.PLANAR]}
 
 
-def _grow(methods, data_set, sizes):
+def _grow(methods, data_set, sizes, together=10**5):
     """For each method, its cell at each size, up to the one after which it would take too long."""
     curves, running = {name: {} for name in methods}, dict(methods)
     for n in sizes:
-        sets = [generate(data_set, n, seed=seed) for seed in range(max(min(10**5 // n, 200), 1))]
+        if not running:
+            break
+        sets = [generate(data_set, n, seed=seed) for seed in range(max(min(together // n, 200), 1))]
         times, inexact = measure(running, sets)
         for name, time in times.items():
             curves[name][n] = time, name in inexact
@@ -103,10 +106,7 @@ def sizes(largest):
 
 
 def algorithms(largest):
-    methods = _kernels() | peers()
-    columns = [_column(methods, data_set, min(largest, MILLION)) for data_set in DATA_SETS]
-    yield "", *DATA_SETS
-    yield from zip(methods, *columns, strict=True)
+    return _table(_kernels() | peers(), DATA_SETS, min(largest, MILLION))
 
 
 def killers(largest):
@@ -114,6 +114,66 @@ def killers(largest):
     yield "", *methods
     for data_set in ["circle", *KILLERS]:
         yield data_set, *_column(methods, data_set, min(largest, MILLION))
+
+
+def _table(methods, data_sets, n):
+    columns = [_column(methods, data_set, n) for data_set in data_sets]
+    yield "", *data_sets
+    yield from zip(methods, *columns, strict=True)
+
+
+def _variants(name, *settings):
+    return {
+        " ".join([name, *(f"{option}={value}" for option, value in options.items())]): twin(
+            name, **options
+        )
+        for options in settings
+    }
+
+
+def quickhulls(largest):
+    methods = _variants(
+        "quickhull",
+        *({"partition": strategy} for strategy in ("i", "ii", "iii", "iv")),
+        {"partition": "i", "sort_depth": 3},
+        {"merged_tests": True},
+    ) | _variants(
+        "quickhull_breadth_first",
+        *({"partition": strategy} for strategy in ("i", "ii", "iii")),
+        *({"compaction": rule} for rule in ("at_end", "depth", "marked")),
+    )
+    return _table(methods, ["square", "disk", "circle"], min(largest, MILLION))
+
+
+def merging(largest):
+    methods = _variants("refined_chan", {}, {"base": 16}, {"base": 256, "ways": 3})
+    methods |= {name: twin(name) for name in ("merge_hull", "chan")}
+    return _table(methods, ["square", "disk", "circle", "merge_hull_killer"], min(largest, MILLION))
+
+
+def marriage(largest):
+    names = "monotone_chain", "jarvis", "kirkpatrick_seidel", "kirkpatrick_seidel_lp"
+    data_sets = ["bounded_square", "square", "donut", "parabola"]
+    return _table({name: ours(name) for name in names}, data_sets, min(largest, MILLION))
+
+
+def wrapping(largest):
+    powers = _powers(100, min(largest, 10**4))
+    yield "n", *map(power, powers)
+    for data_set in ("bounded_box", "box", "ball", "paraboloid"):
+        (curve,) = _grow({"": ours("gift_wrapping")}, data_set, powers, 10**3).values()
+        yield data_set, *(_cell(*curve[n]) if n in curve else "" for n in powers)
+
+
+def steps(largest):
+    exponents = [exponent for exponent in (10, 15, 20) if 2**exponent <= largest]
+    columns = []
+    for n in (2**exponent for exponent in exponents):
+        sets = [steps_on(n, seed) for seed in range(max(2**17 // n, 1))]
+        calls = {name: lambda name=name, sets=sets: [s[name]() for s in sets] for name in sets[0]}
+        columns.append([figure(1e9 * time / n / len(sets)) for time in race(calls).values()])
+    yield "n", *(f"2^{exponent}" for exponent in exponents)
+    yield from zip(calls, *columns, strict=True)
 
 
 def _beside_scipy(inputs):
@@ -174,4 +234,4 @@ def groups(largest):
 SECTIONS = {
     section.__name__: section
     for section in (hardware, sizes, algorithms, awkward, killers, threads, memory, groups, spatial)
-}
+} | {section.__name__: section for section in (quickhulls, merging, steps, marriage, wrapping)}
