@@ -8,9 +8,10 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
+from exacthull import InputError
 from exacthull.reference import Line, bridge, bridges, dual_line, dual_point
 from exacthull.reference.lp.bridge import lp_bridge
-from exacthull.reference.lp.bridges import correct, overrules, partition_depth, violators
+from exacthull.reference.lp.bridges import correct, overrules, violators
 from exacthull.reference.lp.partition import partition
 from tests.reference.lp.oracle import (
     FLOAT_POINTS,
@@ -35,10 +36,13 @@ def test_a_bridge_is_an_edge_of_the_hull(points, seed):
 
 
 @pytest.mark.parametrize("shape", SHAPES)
-def test_bridges_through_a_partition(shape):
+def test_bridges_through_a_partition(shape, monkeypatch):
     points = cloud(shape, 1200)
     xs = spread_queries(points, 12) + [x for x, _ in points[:8]]
-    assert partition_depth(len({x for x, _ in points}), len(xs)) >= 2
+    # Whether it pays or not, and with a second partition for the representatives.
+    monkeypatch.setattr(
+        f"{correct.__module__}.partition_depth", lambda n, k: (n > 66) + 2 * (n > 18)
+    )
     assert bridges(points, xs) == hull_edges(points, xs)
 
 
@@ -67,6 +71,12 @@ def test_a_point_under_a_samples_bridge_can_be_an_end_of_the_true_one():
     assert bridge(points, 0) == (2, 3)
     assert bridges(points, [0]) == [(2, 3)]
     assert correct(guess, 0, sample, partition(points, 1, random), random) == (under, above)
+
+
+@pytest.mark.parametrize(("x", "side"), [(-1, "left"), (3, "right")])
+def test_a_query_out_of_range_is_told_its_side(x, side):
+    with pytest.raises(InputError, match=f"x is out of range: it lies {side} of"):
+        bridge([(0, 0), (2, 0)], x)
 
 
 def test_a_query_means_its_exact_value():
