@@ -11,7 +11,7 @@ from exacthull._input.tables import as_numpy, is_masked
 from exacthull.fast.arrays import Array, Indices, require_finite
 from exacthull.reference.errors import InputError
 
-_EXPECTED = "expected a label for each point, or else a batch of shape (k, n, d)"
+_EXPECTED = "expected a label for each point, got NoneType; only a batch, (k, n, d), needs none"
 
 
 def read_batch(batch: Any) -> tuple[Array, Indices]:
