@@ -1,11 +1,33 @@
-"""The error constants of the compiled kernels, held against errors derived from their source."""
+"""The kernels' margins, guards and filters, held against errors derived from their source."""
 
-from exacthull.proofs.bounds.kernels import exact_sums, filters, planar_sieve, screen, spatial_sieve
+from exacthull.proofs.bounds.kernels import (
+    ball_edges,
+    balls,
+    cone,
+    exact_sums,
+    filters,
+    levelling,
+    planar_certificates,
+    planar_sieve,
+    screen,
+    screen_certificates,
+    shortcuts,
+    spatial_certificates,
+    spatial_sieve,
+)
 
 CLAIMS = [
     *filters.CLAIMS,
+    *cone.CLAIMS,
     *exact_sums.CLAIMS,
+    *shortcuts.CLAIMS,
     *planar_sieve.CLAIMS,
+    *planar_certificates.CLAIMS,
     *spatial_sieve.CLAIMS,
+    *spatial_certificates.CLAIMS,
+    *levelling.CLAIMS,
     *screen.CLAIMS,
+    *screen_certificates.CLAIMS,
+    *balls.CLAIMS,
+    *ball_edges.CLAIMS,
 ]

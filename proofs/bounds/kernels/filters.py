@@ -1,157 +1,162 @@
 """The floating-point filters never vouch for a wrong sign.
 
-Each filter's own source is run on `Rounded` numbers. That gives an upper bound on the error of
-its estimate and a lower bound on its threshold, both as polynomials in the magnitudes of the
-differences of coordinates. The threshold must be the larger, coefficient by coefficient.
+Each function that holds a filter is run on `Rounded` numbers, up to the comparison that decides.
+That gives an upper bound on the error of its estimate and a lower bound on its threshold, both as
+polynomials in the magnitudes of the differences of coordinates. The threshold must be the larger,
+coefficient by coefficient.
 
 Premise: nothing overflows. Where something does, the threshold is infinite or NaN.
 """
 
-import sys
 from fractions import Fraction
+from itertools import repeat
+from typing import Any
 
 import sympy as sp
 
 from exacthull.fast import predicates as planar
-from exacthull.fast.measures import balls
-from exacthull.fast.spatial import insertion
+from exacthull.fast.groups import small
+from exacthull.fast.planar import steps
+from exacthull.fast.planar.quickhull import edge
 from exacthull.fast.spatial import predicates as spatial
-from exacthull.proofs.bounds.algebra import Expr, require_at_most
+from exacthull.proofs.bounds.algebra import Expr
+from exacthull.proofs.bounds.kernels.branches import Comparison, first_comparison, follow
 from exacthull.proofs.bounds.kernels.rounding import (
     UNDERFLOW,
     UNIT,
+    MagnitudeOfSum,
     Magnitudes,
     Rounded,
-    at_most,
-    compared,
+    exact_sum,
     floats,
+    needs,
     rounded_often,
+    shares,
+    substituted,
     vector,
 )
-from exacthull.proofs.bounds.kernels.tracing import assigned, traced
+from exacthull.proofs.bounds.kernels.tracing import noting, traced
 from exacthull.proofs.claims import OURS, Claim, Method, require
 
 
 def check_cross() -> str:
-    """The filter of all planar predicates."""
-    a, c, first, second = (vector(name, 2) for name in "acuv")
-    points = map(floats, (a, a + first, c, c + second))
-    estimate, bound = compared(traced(planar.cross_sign), *points)
-    relative, absolute = _shares_needed(estimate, first.row_join(second).det(), bound)
+    """The filter of all planar predicates, and its copy in wrapping."""
+    a, c, u, v = (vector(name, 2) for name in "acuv")
+    determinant = u.row_join(v).det()
+    test = first_comparison(traced(steps.better_hull_point), *map(floats, (a, a + u, a + v)))
+    _shares_needed(test, determinant)
+    test = first_comparison(traced(planar.cross_sign), *map(floats, (a, a + u, c, c + v)))
+    relative, absolute = _shares_needed(test, determinant)
     return (
-        _summary(relative, planar.CROSS_RELATIVE_ERROR, UNIT, "u")
+        needs(relative, planar.CROSS_RELATIVE_ERROR, UNIT, "u")
         + "; "
-        + _summary(absolute, planar.CROSS_ABSOLUTE_ERROR, UNDERFLOW, "·2^-1075")
+        + needs(absolute, planar.CROSS_ABSOLUTE_ERROR, UNDERFLOW, "·2^-1075")
     )
 
 
-def check_cross_value() -> str:
-    """Quickhull's merged tests take height ± 2·bound to enclose the true height."""
-    a, first, second = (vector(name, 2) for name in "auv")
-    start, point, end = map(floats, (a, a + first, a + second))
-    height, bound = traced(planar.cross_estimate)(start, point, start, end)
-    # That sum is rounded too, which is as if each of its parts were.
-    error = rounded_often(height, 1).error(first.row_join(second).det())
-    shares = _shares(error, rounded_often(2 * bound, 1).least())
-    return f"needs {float(2 * max(shares.values())):.4g} bounds, has 2"
+def check_merged_tests() -> str:
+    """A point is no rival only if its true height is under a number that the leader's is not."""
+    a, u, v = (vector(name, 2) for name in "auv")
+    start, point, end = map(floats, (a, a + u, a + v))
+    height, least = u.row_join(v).det(), Rounded.exactly(sp.Symbol("least"))
+    arguments = None, (start, end), point, 0, (edge.UNKNOWN, least), True
+    path = follow(traced(edge.weigh), *arguments, answers=[True, True, False])
+    side, _, rivalry = path.comparisons
+    _shares_needed(side, height)
+    require(rivalry.larger is least, "a rival is not held against the leader's least height")
+    _, (_, floor) = path.result
+    taken = []
+    for above in exact_sum(rivalry.smaller, -height), exact_sum(height, -floor):
+        taken += shares(above.error(above.ideal), Rounded.exactly(above.ideal).least()).values()
+    return f"needs {float(max(taken)):.1%} of the room on each side"
+
+
+def check_shared_bound() -> str:
+    """Small groups use one bound for all their tests, from the sides of their bounding box."""
+    sides = {"x": sp.Symbol("width", positive=True), "y": sp.Symbol("height", positive=True)}
+    spans = {("right x", "left x"): sides["x"], ("top y", "bottom y"): sides["y"]}
+    sizes = {}
+
+    def difference(a: str, b: str) -> Rounded:
+        unknown = sp.Symbol(f"{a} − {b}", real=True)
+        sizes[abs(unknown)] = sides[a[-1]]
+        return rounded_often(spans.get((a, b), unknown), 1)
+
+    *extremes, point = ((f"{p} x", f"{p} y") for p in ("left", "bottom", "right", "top", "p"))
+    stand_ins: dict[str, Any] = {
+        "_extremes": lambda *_: extremes,
+        "difference": difference,
+        "point_at": lambda *_: point,
+        "store": lambda *_: None,
+    }
+    path = follow(traced(small._throw_away, **stand_ins), None, 0, 1, None, answers=repeat(True))
+    require(len(path.comparisons) == len(extremes), "a point is not tried on every edge")
+    taken = []
+    for bound, estimate in path.comparisons:
+        error = substituted(_error_in_sign(estimate, estimate.ideal), sizes)
+        taken += shares(error, Rounded.exactly(bound).least()).values()
+    return needs(max(taken), planar.CROSS_RELATIVE_ERROR, UNIT, "u")
 
 
 def check_orientation() -> str:
     """The first filter of the spatial orientation."""
-    points, determinant = _tetrahedron()
-    estimate, bound = compared(traced(spatial.orientation), *points)
-    relative, _ = _shares_needed(estimate, determinant, bound)
-    return _summary(relative, spatial.ORIENTATION_RELATIVE_ERROR, UNIT, "u")
+    points, determinant = tetrahedron()
+    test = first_comparison(traced(spatial.orientation), *points)
+    relative, _ = _shares_needed(test, determinant)
+    return needs(relative, spatial.ORIENTATION_RELATIVE_ERROR, UNIT, "u")
 
 
 def check_refined_orientation() -> str:
-    """The second filter, which recovers the first's rounding errors."""
-    points, determinant = _tetrahedron()
-    _, permanents = traced(spatial.normal_estimate)(*points[:3])
-    offset = traced(spatial.minus)(points[3], points[0])
-    permanent = assigned(spatial.orientation, "permanent", permanents=permanents, w=offset)
-    refined = traced(spatial._close_orientation)
-    estimate, bound = compared(refined, *points, permanent)
-    relative, absolute = _shares_needed(estimate, determinant, bound)
+    """The second filter, and the bound on the determinant that it passes on where it fails."""
+    points, determinant = tetrahedron()
+    calls: list[Any] = []
+    orientation = traced(spatial.orientation, _plainly_coplanar=noting(calls, lambda *_: True))
+    test = follow(orientation, *points, answers=[False, False, True]).comparisons[1]
+    relative, absolute = _shares_needed(test, determinant)
+
+    ((*_, passed_on),) = calls
+    spare = exact_sum(passed_on, -test.smaller).least()
+    # The estimate was within the threshold once it was rounded.
+    rounding = {monomial: c * 2 * UNIT for monomial, c in test.smaller.error(0).items()}
+    spare = {monomial: c - rounding.get(monomial, 0) for monomial, c in spare.items()}
+    shares(test.larger.estimate.unrounded.error(determinant), spare)
     return (
-        _summary(relative, spatial.REFINED_RELATIVE_ERROR, UNIT**2, "u²")
+        needs(relative, spatial.REFINED_RELATIVE_ERROR, UNIT**2, "u²")
         + "; "
-        + _summary(absolute, spatial.UNDERFLOW_ALLOWANCE, UNDERFLOW, "·2^-1075")
+        + needs(absolute, spatial.UNDERFLOW_ALLOWANCE, UNDERFLOW, "·2^-1075")
     )
 
 
-def check_height() -> str:
-    """The heights over a cone's faces, whose normals are divided by the sum of their permanents."""
-    (apex, a, b, point), determinant = _tetrahedron()
-    scale = sp.Symbol("scale", positive=True)
-    normal, permanents = traced(spatial.normal_estimate)(apex, a, b)
-    scaled = [Rounded.exactly(scale) * component for component in normal]
-    height = traced(spatial.dot)(scaled, traced(spatial.minus)(point, apex))
-
-    reach = sp.Symbol("reach", positive=True)  # The largest coordinate of point − apex.
-    error: Magnitudes = {}
-    for monomial, c in height.error(scale * determinant).items():
-        key = monomial.subs({abs(w): reach for w in vector("w", 3)})
-        error[key] = error.get(key, 0) + c
-
-    # The computed scale is 1/divisor but for a rounding, which may be that of a subnormal.
-    divisor = (permanents[0] + permanents[1] + permanents[2]).least()
-    most_product = 1 + UNIT + UNDERFLOW * Fraction(sys.float_info.max)
-    multiple = max(error.pop(m * scale * reach, Fraction()) / c for m, c in divisor.items())
-    needed = {reach: multiple * most_product + error.pop(reach), **error}
-
-    bound = assigned(insertion._scan_cone, "bound", reach=Rounded.exactly(reach) + 0).least()
-    return _summary(_shares(needed, bound)[reach], insertion.HEIGHT_RELATIVE_ERROR, UNIT, "u")
-
-
-def check_ball_margin() -> str:
-    """low ± margin, once rounded, encloses a ball."""
-    low, lost = sp.symbols("low lost", positive=True)  # Magnitudes.
-    margin = assigned(balls.rounded, "margin", low=Rounded.exactly(low), radius=lost)
-    spare = sp.expand(at_most((margin + low).least(), {}) - low - lost)
-    # The margin is used only if something was lost, and that is at least the least float.
-    require_at_most(0, spare.subs(lost, lost + sp.Rational(2 * UNDERFLOW)), "the spare margin")
-    of_lost, of_low = float(spare.coeff(lost)), float(spare.coeff(low) / UNIT)
-    return f"{of_lost:.3g}·radius and {of_low:.3g}u·|low| to spare"
-
-
-def _tetrahedron() -> tuple[list[tuple[Rounded, ...]], Expr]:
+def tetrahedron() -> tuple[list[tuple[Rounded, ...]], Expr]:
+    """Four points whose differences from the first are u, v and w; and their determinant."""
     a, u, v, w = (vector(name, 3) for name in "auvw")
     return [floats(point) for point in (a, a + u, a + v, a + w)], u.cross(v).dot(w)
 
 
-def _shares_needed(estimate: Rounded, exact: Expr, bound: Rounded) -> tuple[Fraction, Fraction]:
-    """The share of the threshold that rounding needs, and the share that underflow does."""
+def _error_in_sign(estimate: Rounded, exact: Expr) -> Magnitudes:
     # The last addition keeps the sign, and can only lift the magnitude by a factor of 1 + u.
-    error = {m: c * (1 + UNIT) for m, c in estimate.unrounded.error(exact).items()}
-    shares = _shares(error, bound.least())
+    return {m: c * (1 + UNIT) for m, c in estimate.unrounded.error(exact).items()}
+
+
+def _shares_needed(test: Comparison, exact: Expr) -> tuple[Fraction, Fraction]:
+    """The share of the threshold that rounding needs, and the share that underflow does."""
+    bound, size = test
+    require(isinstance(size, MagnitudeOfSum), "the filter does not test an estimate's magnitude")
+    taken = shares(_error_in_sign(size.estimate, exact), Rounded.exactly(bound).least())
     products = Rounded.exactly(exact).error(0)
     return (
-        max(share for monomial, share in shares.items() if monomial in products),
-        max(share for monomial, share in shares.items() if monomial not in products),
+        max(share for monomial, share in taken.items() if monomial in products),
+        max(share for monomial, share in taken.items() if monomial not in products),
     )
-
-
-def _shares(error: Magnitudes, bound: Magnitudes) -> Magnitudes:
-    for monomial in error | bound:
-        needed, allowed = error.get(monomial, 0), bound.get(monomial, 0)
-        require(needed <= allowed, f"the error in {monomial} may exceed the threshold")
-    return {monomial: c / bound[monomial] for monomial, c in error.items()}
-
-
-def _summary(share: Fraction, constant: float, unit: Fraction, name: str) -> str:
-    used = Fraction(constant) / unit
-    return f"needs {float(share * used):.4g}{name}, has {float(used):.4g}{name}"
 
 
 CLAIMS = [
     Claim(statement, OURS, Method.DERIVED, check)
     for statement, check in (
-        ("The planar filter's constants cover its error", check_cross),
-        ("Twice the planar filter's bound encloses the determinant", check_cross_value),
-        ("The spatial filter's constants cover its error", check_orientation),
-        ("The refined spatial filter's constants cover its error", check_refined_orientation),
-        ("The bound on heights over a cone covers their error", check_height),
-        ("The margin of a rounded measure covers its radius", check_ball_margin),
+        ("The planar filter's threshold covers its error", check_cross),
+        ("Quickhull's merged tests enclose the true height", check_merged_tests),
+        ("The bound that a small group shares covers each test's error", check_shared_bound),
+        ("The spatial filter's threshold covers its error", check_orientation),
+        ("The refined spatial filter's threshold covers its error", check_refined_orientation),
     )
 ]

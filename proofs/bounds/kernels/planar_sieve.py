@@ -1,19 +1,19 @@
 """The planar sieve's margin covers all its roundings.
 
-The geometry is a premise, argued in the sieve's docstring: no vertex is dropped if the margin
-exceeds the errors that add up along each axis. Here each error is derived from the line of the
-kernel that makes it. G bounds |M||p − c| on the polygon, and so every coordinate in the frame.
+No vertex is dropped if the margin exceeds the errors that add up along each axis. Here each error
+is derived from the line of the kernel that makes it, and `planar_certificates` holds built sieves
+to their sum. G bounds |M||p − c| on the polygon, and so every coordinate in the frame.
 """
 
 import sympy as sp
 
 from exacthull.fast.planar.auto import frame, sieve
 from exacthull.proofs.bounds.algebra import Expr, require_at_most
+from exacthull.proofs.bounds.kernels.branches import first_comparison
 from exacthull.proofs.bounds.kernels.rounding import (
     UNIT,
     Rounded,
     at_most,
-    compared,
     floats,
     rounded_often,
     split,
@@ -66,7 +66,7 @@ def _radius_error() -> Expr:
     """How far a point that passes the disc's test may lie beyond the disc, whose radius is ≤ G."""
     point = vector("p", 2)
     square, (x, y) = point.dot(point), floats(point)
-    tested, _ = compared(traced(sieve.in_disc), (None,), x, y)
+    tested, _ = first_comparison(traced(sieve.in_disc), (None,), x, y)
     last = {name: lambda *values: values[-1] for name in ("min", "max")}
     limit, _ = assigned(sieve._core_of, "disc, square", across=x, up=y, disc=0, square=0, **last)
     (under, lost), (over, gained) = (split(each.error(square), square) for each in (tested, limit))
@@ -75,15 +75,20 @@ def _radius_error() -> Expr:
     return _SIZE * ((1 + over) / (1 - under) - 1) / 2 + 2 ** sp.ceiling(sp.log(underflow, 2))
 
 
-def check_margin() -> str:
+def total_errors() -> dict[str, Expr]:
     """Both the polygon's vertices and the tested point are mapped, so that error counts twice."""
     border, shifted, slab = _slab_errors()
     mapping, radius = 2 * _map_error(), _radius_error()
-    totals = {
+    return {
         "across, for the table": mapping + shifted + slab,
         "across, for the core": mapping + shifted + border + radius,
         "up": mapping + _height_error() + radius,
     }
+
+
+def check_margin() -> str:
+    """For any polygon."""
+    totals = total_errors()
     reach = rounded_often(G, 3)  # It is summed like a mapped coordinate.
     margin = at_most(assigned(sieve.build_sieve, "margin", reach=reach).least(), {})
     for name, total in totals.items():

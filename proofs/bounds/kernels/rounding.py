@@ -9,9 +9,10 @@ rounding gets an unknown ε of its own, so errors that the code cancels do cance
 True
 """
 
+import math
 import sys
 from collections import defaultdict
-from collections.abc import Callable, Iterable, Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from contextlib import contextmanager
 from contextvars import ContextVar
 from fractions import Fraction
@@ -23,10 +24,13 @@ import numpy as np
 import sympy as sp
 
 from exacthull.proofs.bounds.algebra import Expr
-from exacthull.proofs.claims import Refuted
+from exacthull.proofs.bounds.kernels import branches
+from exacthull.proofs.claims import require
 
 UNIT = Fraction(1, 2**sys.float_info.mant_dig)
 UNDERFLOW = UNIT * Fraction(sys.float_info.min)
+# The share of a sum of magnitudes that is left when floats have added it up and scaled it.
+SUMMED = (1 - UNIT) ** 8
 
 # A term is a monomial in the inputs, the numbers of its ε's, and a coefficient.
 Term: TypeAlias = tuple[Expr, tuple[int, ...], Fraction]
@@ -36,6 +40,8 @@ Magnitudes: TypeAlias = dict[Expr, Fraction]
 # Terms of third order are merged under a new ε. That loses no bound, and keeps the sums short.
 _THIRD_ORDER = UNIT**2 / 2**20
 _fresh = count()
+# The computed 1/x of a sum x, which is no polynomial. The path keeps x among its divisors.
+RECIPROCAL = sp.Symbol("reciprocal", positive=True)
 _FORMAT = ContextVar("format", default=(UNIT, UNDERFLOW))
 
 
@@ -61,7 +67,9 @@ class Rounded:
         """A number or a sympy polynomial, without any error."""
         if isinstance(value, Rounded):
             return value
-        polynomial = sp.Rational(value) if isinstance(value, float) else sp.expand(value)
+        if isinstance(value, int | float | Fraction):
+            return cls([(sp.S.One, (), Fraction(value))])
+        polynomial = sp.expand(value)
         terms = polynomial.as_coefficients_dict().items()
         return cls((monomial, (), Fraction(c.p, c.q)) for monomial, c in terms)
 
@@ -69,35 +77,56 @@ class Rounded:
         return Rounded((monomial, noise, -c) for monomial, noise, c in self.terms)
 
     def __add__(self, other: Any) -> "Rounded":
-        return _rounded(_sum(self, other), underflows=False)
+        return _rounded(exact_sum(self, other), underflows=False)
 
     def __sub__(self, other: Any) -> "Rounded":
         return self + -Rounded.exactly(other)
 
     def __mul__(self, other: Any) -> "Rounded":
-        return _rounded(_product(self, other), underflows=True)
+        if isinstance(other, int | float) and other >= 1 and math.frexp(other)[0] == 0.5:
+            return exact_product(self, other)  # Doubling is exact.
+        return _rounded(exact_product(self, other), underflows=True)
 
     def __truediv__(self, other: Any) -> "Rounded":
-        return _rounded(_product(self, _inverse(Rounded.exactly(other))), underflows=True)
+        return _rounded(exact_product(self, _inverse(Rounded.exactly(other))), underflows=True)
+
+    def __rtruediv__(self, other: Any) -> "Rounded":
+        if len({monomial for monomial, _, _ in self.terms}) == 1:
+            return Rounded.exactly(other) / self
+        branches.current().divisors.append(self)
+        return Rounded.exactly(RECIPROCAL) * other
 
     __radd__, __rmul__ = __add__, __mul__
 
-    def __lt__(self, limit: Any) -> bool:
-        raise _Compared(self, limit)
+    def __lt__(self, other: Any) -> bool:
+        return branches.is_under(self, other)
 
-    def __abs__(self) -> Any:
-        """A product's magnitude can be followed further. A sum's can only be compared."""
+    def __gt__(self, other: Any) -> bool:
+        return branches.is_under(other, self)
+
+    __le__, __ge__ = __lt__, __gt__
+
+    def __eq__(self, other: object) -> bool:
+        return branches.is_equal(self, other)
+
+    def __abs__(self) -> "Rounded":
+        """A product's magnitude can be followed further. A sum's is a new unknown."""
         if sum(not noise for _, noise, _ in self.terms) != 1:
-            return _MagnitudeOfSum(self)
+            return MagnitudeOfSum(self)
         return Rounded(
             (_magnitude(monomial), (next(_fresh),) if noise else (), abs(c))
             for monomial, noise, c in self.terms
         )
 
+    @property
+    def ideal(self) -> Expr:
+        """What it would be if nothing were rounded."""
+        return sp.Add(*(sp.Rational(c) * term for term, noise, c in self.terms if not noise))
+
     def error(self, exact: Any) -> Magnitudes:
         """An upper bound on the distance from an exact value."""
         bound: Magnitudes = defaultdict(Fraction)
-        for monomial, _, c in _sum(self, -Rounded.exactly(exact)).terms:
+        for monomial, _, c in exact_sum(self, -Rounded.exactly(exact)).terms:
             bound[_magnitude(monomial)] += abs(c)
         return dict(bound)
 
@@ -110,26 +139,12 @@ class Rounded:
         return dict(bound)
 
 
-class _MagnitudeOfSum:
+class MagnitudeOfSum(Rounded):
+    """|estimate|, of which nothing more is known."""
+
     def __init__(self, estimate: Rounded) -> None:
+        super().__init__([(sp.Dummy(nonnegative=True), (), Fraction(1))])
         self.estimate = estimate
-
-    def __gt__(self, bound: Rounded) -> bool:
-        raise _Compared(self.estimate, bound)
-
-
-class _Compared(Exception):
-    """Ends a run at its first comparison, and holds the two sides."""
-
-
-def compared(function: Callable[..., object], *arguments: Any) -> tuple[Rounded, Rounded]:
-    """The a and b of a function's first test `abs(a) > b` or `a < b`."""
-    try:
-        function(*arguments)
-    except _Compared as comparison:
-        a, b = comparison.args
-        return a, b
-    raise Refuted(f"{function.__name__} compares nothing")
 
 
 @contextmanager
@@ -162,20 +177,45 @@ def rounded_often(value: Any, times: int) -> Rounded:
     return result
 
 
+def stored(value: Any) -> Rounded:
+    """An exact number as a float, which may be a subnormal."""
+    return _rounded(Rounded.exactly(value), underflows=True)
+
+
+def within(size: Any) -> Rounded:
+    """Some number between −size and size."""
+    return exact_product(Rounded([(sp.S.One, (next(_fresh),), Fraction(1))]), size)
+
+
+def exact_sum(*values: Any) -> Rounded:
+    """A sum that is part of an argument, and so is not rounded."""
+    return Rounded(term for value in values for term in Rounded.exactly(value).terms)
+
+
+def exact_product(a: Any, b: Any) -> Rounded:
+    """Likewise a product."""
+    terms = Rounded.exactly(a).terms
+    return Rounded(
+        (_times(monomial, other), tuple(sorted(noise + other_noise)), c * other_c)
+        for other, other_noise, other_c in Rounded.exactly(b).terms
+        for monomial, noise, c in terms
+    )
+
+
 def fma(a: Rounded, b: Rounded, c: Rounded) -> Rounded:
     """a·b + c, rounded once."""
-    return _rounded(_sum(_product(a, b), c), underflows=True)
+    return _rounded(exact_sum(exact_product(a, b), c), underflows=True)
 
 
 def two_sum(a: Rounded, b: Rounded) -> tuple[Rounded, Rounded]:
     """a + b rounded, and exactly what was lost. Knuth's theorem is a premise here."""
     total = a + b
-    return total, _sum(total.unrounded, -total)
+    return total, exact_sum(total.unrounded, -total)
 
 
 def at_most(bound: Magnitudes, sizes: Mapping[Expr, Expr]) -> Expr:
     """The value of an upper bound, given the largest magnitude of each input."""
-    return sum(sp.Rational(c) * monomial.subs(sizes) for monomial, c in bound.items())
+    return sum(sp.Rational(c) * monomial.xreplace(sizes) for monomial, c in bound.items())
 
 
 def split(error: Magnitudes, exact: Any) -> tuple[Expr, Magnitudes]:
@@ -185,25 +225,35 @@ def split(error: Magnitudes, exact: Any) -> tuple[Expr, Magnitudes]:
     return sp.Rational(share), {m: c for m, c in error.items() if m not in terms}
 
 
+def substituted(bound: Magnitudes, sizes: Mapping[Expr, Expr]) -> Magnitudes:
+    """An upper bound in other symbols, each of which is at least the magnitude that it replaces."""
+    result: Magnitudes = defaultdict(Fraction)
+    for monomial, c in bound.items():
+        result[monomial.xreplace(sizes)] += c
+    return dict(result)
+
+
+def shares(error: Magnitudes, bound: Magnitudes) -> Magnitudes:
+    """How much of each coefficient of a bound an error takes. None may take more than all."""
+    for monomial in error | bound:
+        needed, allowed = error.get(monomial, 0), bound.get(monomial, 0)
+        require(needed <= allowed, f"the error in {monomial} may exceed its bound")
+    return {monomial: c / bound[monomial] for monomial, c in error.items() if c}
+
+
+def needs(share: Fraction, constant: float, unit: Fraction, name: str) -> str:
+    """In words, the share of a constant that is needed."""
+    used = Fraction(constant) / unit
+    return f"needs {float(share * used):.4g}{name}, has {float(used):.4g}{name}"
+
+
 def _rounded(exact: Rounded, underflows: bool) -> Rounded:
     unit, underflow = _FORMAT.get()
     relative = Rounded([(sp.S.One, (), Fraction(1)), (sp.S.One, (next(_fresh),), unit)])
     absolute = Rounded([(sp.S.One, (next(_fresh),), underflow * underflows)])
-    result = _sum(_product(exact, relative), absolute)
+    result = exact_sum(exact_product(exact, relative), absolute)
     result.unrounded = exact
     return result
-
-
-def _sum(a: Rounded, b: Any) -> Rounded:
-    return Rounded([*a.terms, *Rounded.exactly(b).terms])
-
-
-def _product(a: Rounded, b: Any) -> Rounded:
-    return Rounded(
-        (_times(monomial, other), tuple(sorted(noise + other_noise)), c * other_c)
-        for other, other_noise, other_c in Rounded.exactly(b).terms
-        for monomial, noise, c in a.terms
-    )
 
 
 def _inverse(divisor: Rounded) -> Rounded:

@@ -5,48 +5,68 @@ order gives a term more than d additions, and fusing only saves roundings. So ea
 all of them, with errors of its own.
 """
 
+from collections import defaultdict
 from fractions import Fraction
+from functools import cache
+from math import prod
 
 import numpy as np
 import sympy as sp
 
+from exacthull.fast.arrays import Array
 from exacthull.fast.screen import planes
-from exacthull.proofs.bounds.kernels.rounding import Magnitudes, Rounded, floats, rounded_often
-from exacthull.proofs.claims import OURS, Claim, Method, require
+from exacthull.proofs.bounds.algebra import Expr
+from exacthull.proofs.bounds.kernels.rounding import (
+    Magnitudes,
+    exact_sum,
+    floats,
+    rounded_often,
+    shares,
+    stored,
+)
+from exacthull.proofs.claims import OURS, Claim, Method
 
 DIMENSIONS = (2, 3, 4, 8)
 
 
-def _share_needed(dimension: int) -> Fraction:
-    normal, point = (sp.symbols(f"{name}:{dimension}", positive=True) for name in "nx")
-    offset = sp.Symbol("c", positive=True)  # All are magnitudes.
-    weights, (size,), reach = (np.array(floats(values)) for values in (normal, [offset], point))
-    margin = planes.margins(weights, size, reach)
+@cache
+def _symbols(dimension: int) -> tuple[Expr, ...]:
+    """The magnitudes of a normal, an offset and a point."""
+    return tuple(sp.symbols(f"n:{dimension} c x:{dimension}", positive=True))
+
+
+@cache
+def _error(dimension: int) -> Magnitudes:
+    *normal, offset = _symbols(dimension)[: dimension + 1]
+    point = _symbols(dimension)[dimension + 1 :]
     # The floats stand for exact numbers that were rounded, perhaps into the subnormals.
-    true = [
-        (Rounded.exactly(n) * 1) * (Rounded.exactly(x) * 1)
-        for n, x in zip(normal, point, strict=True)
-    ]
-    terms = [
-        *zip(true, map(sp.Mul, normal, point), strict=True),
-        (Rounded.exactly(offset) * 1 + 0, offset),
-    ]
-    error: Magnitudes = {}
-    for term, exact in terms:
-        for monomial, size in rounded_often(term, dimension).error(exact).items():
-            # Each |n| is at most 1/4.
-            monomial = monomial.subs(dict.fromkeys(normal, 1)) if monomial in normal else monomial
-            error[monomial] = error.get(monomial, Fraction()) + size
-    allowed = rounded_often(margin, dimension + 1).least()
-    for monomial, size in error.items():
-        require(size < allowed.get(monomial, 0), f"the error in {monomial} may exceed the margin")
-    return max(size / allowed[monomial] for monomial, size in error.items())
+    terms = [stored(n) * stored(x) for n, x in zip(normal, point, strict=True)]
+    terms.append(rounded_often(stored(offset), 1))  # The margin is added to it.
+    height = exact_sum(*(rounded_often(term, dimension) for term in terms))
+    return height.error(height.ideal)
+
+
+def height_error(normal: Array, offset: Fraction, reach: Array) -> Fraction:
+    """The most that the computed height errs, for an exact plane and any point within reach."""
+    sizes = dict(zip(_symbols(len(normal)), map(abs, [*normal, offset, *reach]), strict=True))
+    factors = [(c, [sizes[f] for f in m.free_symbols]) for m, c in _error(len(normal)).items()]
+    return sum((prod(each, start=c) for c, each in factors), Fraction())
+
+
+def _share_needed(dimension: int) -> Fraction:
+    magnitudes = np.array(floats(_symbols(dimension)))
+    margin = planes.margins(magnitudes[:dimension], magnitudes[dimension], magnitudes[-dimension:])
+    error: Magnitudes = defaultdict(Fraction)
+    for monomial, size in _error(dimension).items():
+        # Each |n| is under 1.
+        error[sp.S.One if monomial in _symbols(dimension)[:dimension] else monomial] += size
+    return max(shares(error, rounded_often(margin, dimension + 1).least()).values())
 
 
 def check_margin() -> str:
     """Coefficient by coefficient, for rounding and for underflow."""
-    shares = (f"{float(_share_needed(dimension)):.0%} in {dimension}D" for dimension in DIMENSIONS)
-    return f"needs {', '.join(shares)}"
+    taken = (f"{float(_share_needed(dimension)):.0%} in {dimension}D" for dimension in DIMENSIONS)
+    return f"needs {', '.join(taken)}"
 
 
 CLAIMS = [Claim("The screen's margin covers its errors", OURS, Method.DERIVED, check_margin)]

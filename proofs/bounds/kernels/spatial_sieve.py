@@ -1,17 +1,19 @@
 """The spatial sieve's constants cover all its roundings.
 
-The geometry is a premise, argued in the numbered steps of the sieve's docstring. Here each error
-is derived from the line of the kernel that makes it, and the steps' inequalities are checked.
+The steps are those of the sieve's docstring. Here each error is derived from the line of the kernel
+that makes it, and `spatial_certificates` holds built sieves to those errors.
 """
 
 import numpy as np
 import sympy as sp
 
-from exacthull.fast.floats import SMALLEST_NORMAL
 from exacthull.fast.spatial import cube_map, predicates
-from exacthull.fast.spatial.auto import levelling, sieve, sift
+from exacthull.fast.spatial.auto import sieve, sift
+from exacthull.fast.spatial.intrinsics import LOOKUP_LANES, under_planes
 from exacthull.proofs.bounds.algebra import Expr, only, require_at_most
+from exacthull.proofs.bounds.kernels.branches import first_comparison
 from exacthull.proofs.bounds.kernels.rounding import (
+    SUMMED,
     UNIT,
     Rounded,
     at_most,
@@ -19,28 +21,33 @@ from exacthull.proofs.bounds.kernels.rounding import (
     precision,
     rounded_often,
     split,
+    stored,
     vector,
 )
 from exacthull.proofs.bounds.kernels.tracing import arguments_to, assigned, traced
-from exacthull.proofs.claims import OURS, Claim, Method
+from exacthull.proofs.bounds.kernels.vectors import interpreted
+from exacthull.proofs.claims import OURS, Claim, Method, require
 
 _U = sp.Rational(UNIT)
 _ETA = sp.Rational(1, 2 ** (int(np.finfo(np.float32).nmant) + 1))
-# The share of a sum of magnitudes that is left when floats have added it up and scaled it.
-_SUMMED = (1 - _U) ** 8
 # A premise: all the work in double precision costs a cell's function less than this, of S.
 _DOUBLE_WORK = _ETA
 
 
-def check_map() -> str:
-    """Step 1."""
+def map_error() -> Expr:
+    """That of a mapped point, as a share of G + |shift|."""
     row, origin, offset, shift = (vector(name, 3) for name in ("m", "o", "p", "shift"))
     mapping = *[floats(row)] * 3, floats(shift)
     image = traced(sift._mapped)(mapping, floats(origin), floats(origin + offset))
     exact = row.dot(offset) - shift[0]
     relative, underflow = split(image[0].error(exact), exact)
     # Underflow must fit into the share of MOST_ERROR that rounding leaves.
-    needed = relative / _SUMMED / (1 - at_most(underflow, {}) / sp.Rational(sieve.MOST_ERROR))
+    return relative / (1 - at_most(underflow, {}) / sp.Rational(sieve.MOST_ERROR))
+
+
+def check_map() -> str:
+    """Step 1."""
+    needed = map_error() / SUMMED
     require_at_most(needed, sp.Rational(sieve.MAP_ERROR), "the map's error")
     return f"needs {float(needed / _U):.4g}u, has {sieve.MAP_ERROR / UNIT:.4g}u"
 
@@ -67,17 +74,27 @@ def _cell_error() -> Expr:
     return sp.expand(error / half).subs(half, sp.Rational(1, 2))
 
 
-def check_table() -> str:
-    """Step 4. `under_planes` is written in LLVM's terms, so its one formula is restated here."""
+def table_error() -> Expr:
+    """That of a cell's function as `under_planes` evaluates it, as a share of S."""
     plane, (s, t) = vector("g", 3), vector("s", 2)
+    limit = Rounded.exactly(sp.Symbol("limit"))
+    places = np.array([[each] * LOOKUP_LANES for each in (*floats([s, t]), limit)])
     with precision(np.float32):
-        a, b, c = (rounded_often(coefficient, 1) for coefficient in plane)
-        value = a + b * s + c * t
+        table = np.array([[*map(stored, plane), None]])
+        cells = np.zeros(LOOKUP_LANES, np.uint32)
+        value, larger = first_comparison(interpreted(under_planes), table, cells, places, 0)
+    require(larger is limit, "a cell's function is not held under the limit")
     exact = plane.dot([1, s, t])
     relative, underflow = split(value.error(exact), exact)
     # S is at least the gauge at a node, and that at least 1/R.
-    needed = relative * (1 + 4 * _ETA) + at_most(underflow, {}) * sieve.RADIUS
-    needed += _cell_error() + _DOUBLE_WORK
+    sizes = dict.fromkeys([abs(s), abs(t)], 1 + 4 * _ETA)
+    needed = relative * (1 + 4 * _ETA) + at_most(underflow, sizes) * sieve.RADIUS
+    return needed + _cell_error() + _DOUBLE_WORK
+
+
+def check_table() -> str:
+    """Step 4."""
+    needed = table_error()
     require_at_most(needed, sp.Rational(sieve.TABLE_ERROR), "the table's error")
     return f"needs {float(needed / _ETA):.4g}·2^-24, has {sieve.TABLE_ERROR * 2**24:.4g}·2^-24"
 
@@ -94,31 +111,30 @@ def _direction_error(size: Expr) -> Expr:
     return size * (drift + sideways) / (1 - drift)
 
 
-def check_margin() -> str:
-    """Steps 2, 5 and 6."""
+def corner_error() -> Expr:
+    """How far a rounded corner is from the true one."""
+    return sp.Rational(1, 2) + sp.Rational(sieve.MOST_ERROR)
+
+
+def point_error() -> Expr:
+    """How far a true point is from the stand-in that passes the test, with the blur of both."""
     radius, error = sp.Integer(sieve.RADIUS), sp.Rational(sieve.MOST_ERROR)
-    corner = sp.Rational(1, 2) + error
-    inradius = _SUMMED * radius / sieve.MOST_ECCENTRICITY
+    corner = corner_error()
+    inradius = SUMMED * radius / sieve.MOST_ECCENTRICITY
     # An accepted point and the shift are both within R + 1 of 0, and the point errs by λE.
     growth = sp.Symbol("lambda")
     excess = growth * (inradius - corner) - (2 * (radius + 1) + growth * error)
     growth = only(sp.solve(excess, growth))
-    needed = corner + growth * error + _direction_error(radius + 1)
-    needed += 2 * sp.Rational(sieve.MOST_BLUR)
+    require(growth > 0, "the solid may be no wider than its errors")
+    blur = sp.Rational(sieve.MOST_BLUR) / SUMMED
+    return growth * error + _direction_error(radius + 1) + 2 * blur
+
+
+def check_margin() -> str:
+    """Steps 2, 5 and 6."""
+    needed = corner_error() + point_error()
     require_at_most(needed, sp.Rational(sieve.MARGIN), "the sum of the errors")
-    return f"λ ≤ {float(growth):.4g}; needs {float(needed):.3g}, has {sieve.MARGIN:.3g}"
-
-
-def check_levelling() -> str:
-    """The compensated sum, before and in its last rounding."""
-    row, point, shift = vector("m", 3), vector("p", 3), sp.Symbol("shift", real=True)
-    total = traced(levelling._compensated)(floats(row), floats(point), Rounded.exactly(shift))
-    exact = row.dot(point) - shift
-    relative, underflow = split(total.unrounded.error(exact), exact)
-    require_at_most(relative / _SUMMED, sp.Rational(levelling.TERMS_ERROR), "the terms' error")
-    require_at_most(_U / _SUMMED, sp.Rational(levelling.RESULT_ERROR), "the last rounding")
-    require_at_most(at_most(underflow, {}), sp.Rational(SMALLEST_NORMAL) / 2, "underflow")
-    return f"needs {float(relative / _U**2):.4g}u², has {levelling.TERMS_ERROR / UNIT**2:.4g}u²"
+    return f"needs {float(needed):.3g}, has {sieve.MARGIN:.3g}"
 
 
 CLAIMS = [
@@ -128,6 +144,5 @@ CLAIMS = [
         ("The spatial sieve's determinants are exact in floats", check_whole_numbers),
         ("The spatial sieve's TABLE_ERROR covers its work in single precision", check_table),
         ("The spatial sieve's margin covers its errors", check_margin),
-        ("The blur covers the error of levelling a thin solid", check_levelling),
     )
 ]

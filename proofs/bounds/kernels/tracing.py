@@ -1,4 +1,7 @@
-"""Running the source of a kernel on other numbers than floats, so that no copy of it is needed."""
+"""Running the source of a kernel as plain Python, so that no copy of it is needed.
+
+Whole functions are run wherever they can be, as only that shows how a number is used.
+"""
 
 import ast
 import inspect
@@ -22,10 +25,24 @@ _PRIMITIVES = {
 }
 
 
-def traced(kernel: Any, **stand_ins: Any) -> Callable[..., Any]:
-    """A kernel as plain Python, with the kernels that it calls, and stand-ins for global names."""
-    function = _function_of(kernel)
-    return FunctionType(function.__code__, _names(function, stand_ins), None, function.__defaults__)
+def traced(kernel: Any, /, **stand_ins: Any) -> Callable[..., Any]:
+    """A kernel for `Rounded` numbers, with those that it calls, and stand-ins for global names."""
+    return uncompiled(kernel, _PRIMITIVES | stand_ins)
+
+
+def uncompiled(kernel: Any, stand_ins: dict[str, Any]) -> Callable[..., Any]:
+    """The same for any numbers. Each primitive that it reaches needs a stand-in."""
+    return _Tracer(stand_ins).function(kernel)
+
+
+def noting(calls: list[Any], function: Callable[..., Any]) -> Callable[..., Any]:
+    """A stand-in that lists the arguments that a function is handed."""
+
+    def noted(*arguments: Any) -> Any:
+        calls.append(arguments)
+        return function(*arguments)
+
+    return noted
 
 
 def assigned(kernel: Any, variable: str, /, **stand_ins: Any) -> Any:
@@ -61,14 +78,29 @@ def _source(kernel: Any) -> ast.Module:
 
 def _evaluated(node: ast.expr, kernel: Any, stand_ins: dict[str, Any]) -> Any:
     code = compile(ast.Expression(node), kernel.__name__, "eval")
-    return eval(code, _names(_function_of(kernel), stand_ins))
+    return eval(code, _Tracer(_PRIMITIVES | stand_ins).names(_function_of(kernel)))
 
 
-def _names(function: FunctionType, stand_ins: dict[str, Any]) -> dict[str, Any]:
-    def plain(value: Any) -> Any:
-        if not isinstance(_function_of(value), FunctionType):
-            return value
-        return lambda *arguments: traced(value, **stand_ins)(*arguments)
+class _Tracer:
+    """Copies of the modules of `fast`, whose functions call one another uncompiled."""
 
-    names = {name: plain(value) for name, value in function.__globals__.items()}
-    return names | _PRIMITIVES | stand_ins
+    def __init__(self, stand_ins: dict[str, Any]) -> None:
+        self._stand_ins = stand_ins
+        self._modules: dict[str, dict[str, Any]] = {}
+
+    def function(self, kernel: Any) -> Callable[..., Any]:
+        source = _function_of(kernel)
+        names = self.names(source)
+        return FunctionType(source.__code__, names, None, source.__defaults__, source.__closure__)
+
+    def names(self, function: FunctionType) -> dict[str, Any]:
+        if function.__module__ not in self._modules:
+            names = self._modules[function.__module__] = function.__globals__ | self._stand_ins
+            for name, value in function.__globals__.items():
+                if name not in self._stand_ins and _is_ours(_function_of(value)):
+                    names[name] = self.function(value)
+        return self._modules[function.__module__]
+
+
+def _is_ours(value: Any) -> bool:
+    return isinstance(value, FunctionType) and value.__module__.startswith("exacthull.fast.")
