@@ -64,3 +64,10 @@ def fuzz(session: nox.Session) -> None:
     session.install("-e", ".[proofs]")
     for extra in [], ["--boundscheck"]:
         session.run("python", "-m", "exacthull.proofs", "fuzz", *session.posargs, *extra)
+
+
+@nox.session
+def mutants(session: nox.Session) -> None:
+    """Weaken the source in each way of a kept list, and see a named check fail."""
+    session.install("-e", ".[proofs]", "pytest")
+    session.run("python", "-m", "tests.mutants", *session.posargs)

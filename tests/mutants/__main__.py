@@ -22,12 +22,20 @@ def main(argv=None):
         copy = Copy(folder)
         for check, group in groupby(chosen, lambda mutant: mutant.check):
             print(check, flush=True)
-            if (reason := copy.complaint(check)) is not None:
-                print(f"  FAILS WITHOUT ANY EDIT: {reason}", flush=True)
-            else:
+            if passes_unedited(copy, check):
                 caught += sum(is_caught(copy, mutant) for mutant in group)
     print(f"{caught} of {len(chosen)} mutants caught in {time.monotonic() - start:.0f} s")
     return 0 if caught == len(chosen) else 1
+
+
+def passes_unedited(copy, check):
+    try:
+        reason = copy.complaint(check)
+    except (OSError, RuntimeError) as error:
+        reason = error
+    if reason is not None:
+        print(f"  FAILS WITHOUT ANY EDIT: {reason}", flush=True)
+    return reason is None
 
 
 def is_caught(copy, mutant):
@@ -36,7 +44,8 @@ def is_caught(copy, mutant):
     except (LookupError, OSError, RuntimeError, SyntaxError) as error:
         print(f"  NO VERDICT on {mutant}: {error}", flush=True)
         return False
-    print(f"  SURVIVED {mutant}" if reason is None else f"  caught {mutant}: {reason}", flush=True)
+    verdict = f"SURVIVED {mutant}" if reason is None else f"caught {mutant}: {reason[:100]}"
+    print(f"  {verdict}", flush=True)
     return reason is not None
 
 

@@ -9,7 +9,7 @@ import sympy as sp
 from exacthull._generate import killers
 from exacthull.fast import exact_sum
 from exacthull.fast import predicates as planar
-from exacthull.fast.groups import areas
+from exacthull.fast.measures import balls as ball_arithmetic
 from exacthull.fast.planar.auto import sieve as sieve_2d
 from exacthull.fast.spatial import insertion
 from exacthull.fast.spatial import predicates as spatial
@@ -25,7 +25,15 @@ from exacthull.proofs.bounds import (
     quartering,
     throw_away,
 )
-from exacthull.proofs.bounds.kernels import exact_sums, filters, planar_sieve, spatial_sieve
+from exacthull.proofs.bounds.kernels import (
+    balls,
+    cone,
+    exact_sums,
+    filters,
+    planar_sieve,
+    spatial_sieve,
+)
+from exacthull.proofs.bounds.kernels import levelling as blur
 from exacthull.proofs.bounds.kernels.rounding import Rounded, at_most
 from exacthull.proofs.claims import Refuted
 from exacthull.reference.lp.constraints import restrict
@@ -85,9 +93,9 @@ def test_a_misprinted_limit_is_rejected():
         (filters.check_orientation, spatial, "ORIENTATION_RELATIVE_ERROR", 1 / 2),
         (filters.check_orientation, spatial, "UNDERFLOW_ALLOWANCE", 0),
         (filters.check_refined_orientation, spatial, "REFINED_RELATIVE_ERROR", 1 / 4),
-        (filters.check_height, insertion, "HEIGHT_RELATIVE_ERROR", 1 / 2),
-        (filters.check_cross_value, planar, "CROSS_RELATIVE_ERROR", 1 / 2),
-        (filters.check_area_margin, areas, "UNIT_ROUNDOFF", 1 / 4),
+        (cone.check_heights, insertion, "HEIGHT_RELATIVE_ERROR", 1 / 2),
+        (filters.check_merged_tests, planar, "CROSS_RELATIVE_ERROR", 1 / 2),
+        (balls.check_rounding, ball_arithmetic, "UNIT_ROUNDOFF", 1 / 4),
         (planar_sieve.check_margin, sieve_2d, "MARGIN", 1 / 4),
         (planar_sieve.check_margin, sieve_2d, "LEAST_MARGIN", 2.0**-40),
         (spatial_sieve.check_map, sieve_3d, "MAP_ERROR", 1 / 2),
@@ -95,8 +103,8 @@ def test_a_misprinted_limit_is_rejected():
         (spatial_sieve.check_table, sieve_3d, "TABLE_ERROR", 1 / 4),
         (spatial_sieve.check_margin, sieve_3d, "MARGIN", 1 / 2),
         (spatial_sieve.check_margin, sieve_3d, "MOST_ECCENTRICITY", 4),
-        (spatial_sieve.check_levelling, levelling, "TERMS_ERROR", 1 / 4),
-        (spatial_sieve.check_levelling, levelling, "RESULT_ERROR", 1 / 2),
+        (blur.check_constants, levelling, "TERMS_ERROR", 1 / 4),
+        (blur.check_constants, levelling, "RESULT_ERROR", 1 / 2),
         (exact_sums.check_widths, exact_sum, "SUM_BITS", 0.99),
         (exact_sums.check_splitting, planar, "_LEAST_SPLITTABLE_PRODUCT", 2.0**-9),
     ],

@@ -65,7 +65,7 @@ def check_merged_tests() -> str:
     _shares_needed(side, height)
     require(rivalry.larger is least, "a rival is not held against the leader's least height")
     _, (_, floor) = path.result
-    taken = []
+    taken: list[Fraction] = []
     for above in exact_sum(rivalry.smaller, -height), exact_sum(height, -floor):
         taken += shares(above.error(above.ideal), Rounded.exactly(above.ideal).least()).values()
     return f"needs {float(max(taken)):.1%} of the room on each side"
@@ -91,7 +91,7 @@ def check_shared_bound() -> str:
     }
     path = follow(traced(small._throw_away, **stand_ins), None, 0, 1, None, answers=repeat(True))
     require(len(path.comparisons) == len(extremes), "a point is not tried on every edge")
-    taken = []
+    taken: list[Fraction] = []
     for bound, estimate in path.comparisons:
         error = substituted(_error_in_sign(estimate, estimate.ideal), sizes)
         taken += shares(error, Rounded.exactly(bound).least()).values()

@@ -2,6 +2,7 @@
 
 from fractions import Fraction
 from itertools import product
+from typing import Any
 
 import numpy as np
 import sympy as sp
@@ -52,8 +53,8 @@ def check_blur() -> str:
         shift = matrix @ points[0]
         image, blur = _levelled(points, matrix, shift)
         points, matrix, shift = map(rationals, (points, matrix, shift))
-        terms = abs(points) @ abs(matrix.T) + abs(shift)
-        derived = UNIT * abs(image) + relative * terms + underflow
+        terms: Any = abs(points) @ abs(matrix.T) + abs(shift)
+        derived = terms * relative + abs(image) * UNIT + underflow
         require((abs(points @ matrix.T - shift - image) <= derived).all(), "the image is another")
         require((derived <= blur).all(), "the blur is less than the derived error")
     beyond = plain(levelling.levelled, _turn_of=lambda _: (turn * 2.0**1023, np.zeros(3)))

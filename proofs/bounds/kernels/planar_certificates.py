@@ -24,7 +24,9 @@ _SQUARE = np.array([(-1.0, -1.0), (1.0, -1.0), (1.0, 1.0), (-1.0, 1.0)])
 _TRIANGLE = np.array([(0.1, 0.2), (0.9, 0.1), (0.3, 0.8)])
 _OCTAGON = np.array([(-9, -3), (-4, -8), (3, -9), (8, -4), (9, 3), (4, 9), (-3, 8), (-8, 4)]) / 7
 _SLIVER = _OCTAGON @ [[1, 1], [0, 2.0**-30]]  # Its map cancels thirty bits.
+_RHOMBUS = np.array([(-3.0, -3.0), (1.0, -1.0), (3.0, 3.0), (-1.0, 1.0)])
 _SIGNS = np.array(list(product((-1, 1), repeat=2)))
+_AXES = np.array([(1, 0), (0, 1), (-1, 0), (0, -1)])
 _SLABS = 9
 
 Box = tuple[Fraction, Fraction, Fraction, Fraction]  # left, right, floor, ceiling
@@ -42,6 +44,7 @@ def check_sieves() -> str:
         offsets = rationals(ring) - centre
         error = relative * (abs(offsets) @ abs(matrix.T)).max() + absolute
         spares.append(_certify(Solid(offsets @ matrix.T), built, error) / error)
+        _require_core_within_table(built, error)
         _require_tests_agree(built, error)
         _require_vertices_survive(ring, built)
     return f"{len(spares)} sieves, clear by {float(min(spares)):.3g} times the error or more"
@@ -51,10 +54,14 @@ def _sieves() -> Iterator[tuple[Array, Any]]:
     far = (_OCTAGON * 2**40).astype(np.int64) + 2**62
     for ring in _SQUARE, _TRIANGLE, _OCTAGON, _SLIVER, _OCTAGON * 2.0**-1000, _TRIANGLE + 1e9, far:
         yield ring, _built(ring, ring)
+    # At a sharp vertex on a diagonal, the other three corners of a page's box are inside.
+    for ring in _RHOMBUS, np.roll(_RHOMBUS * [1, -1], -1, axis=0)[::-1]:
+        yield ring, _built(ring, ring)
     # A sieve must be right in any frame, and about any centre.
+    yield _RHOMBUS, _built(_RHOMBUS, _RHOMBUS, np.array([[2.0**-8, 2.0**-9], [-0.5, 1]]))
     for turn in [[0, 1], [-1, 0]], [[1, 1], [-1, 1]], [[1, 0], [0, 2.0**-8]]:
         yield _SLIVER, _built(_SLIVER, _SLIVER, np.array(turn))
-    yield from (_towards_failure(way) for way in ((1, 0), (-1, 0), (0, 1), (0, -1)))
+    yield from (_towards_failure(way) for way in _AXES)
     for last in -1000, 1000:
         yield (
             _OCTAGON,
@@ -63,7 +70,7 @@ def _sieves() -> Iterator[tuple[Array, Any]]:
     yield _OCTAGON, at_the_brink(_thinned, 0, 60)
 
 
-def _towards_failure(way: tuple[int, int]) -> tuple[Array, Any]:
+def _towards_failure(way: Array) -> tuple[Array, Any]:
     return _OCTAGON, at_the_brink(lambda far: _built(_OCTAGON, far * np.array([way])), 0.0, 3.0)
 
 
@@ -114,6 +121,17 @@ def _bevelled(core: Any) -> Array:
     return np.concatenate([_SIGNS * np.array([far, near]), _SIGNS * np.array([near, far])])
 
 
+def _require_core_within_table(built: Any, error: Fraction) -> None:
+    """So that the core is right for any polygon that has the same table."""
+    _, _, core, slabs, table = built
+    (disc, half_side, cut), (start, density) = rationals(core), rationals(slabs)
+    for slab, (floor, ceiling) in enumerate(table):
+        across = max(start + slab / density, -start - (slab + 1) / density, 0) + error / 2
+        up = Fraction(max(min(-floor, ceiling), 0)) + error / 2
+        require(across**2 + up**2 >= disc, "the disc leaves the table")
+        require(max(across, up) >= half_side or across + up >= cut, "the square leaves the table")
+
+
 def _require_tests_agree(built: Any, error: Fraction) -> None:
     """The three tests accept no more than the regions that were certified, around their corners."""
     _, _, core, slabs, table = built
@@ -128,7 +146,7 @@ def _require_tests_agree(built: Any, error: Fraction) -> None:
     for point, (u, v) in around(c for box in boxes for c in product(box[:2], box[2:])):
         held = any(a - error / 2 <= u <= b + error / 2 and c <= v <= d for a, b, c, d in boxes)
         require(held or not in_table(table, slabs, *point), "the table's test accepts too much")
-    for point, exact in around(_bevelled(core)):
+    for point, exact in around([*_bevelled(core), *_AXES * min(half_side, cut)]):
         held = abs(exact).max() <= half_side and abs(exact).sum() <= cut
         require(held or not in_square(core, *point), "the square's test accepts too much")
     beyond = Fraction(isqrt(int(disc / error**2)) + 3) * error

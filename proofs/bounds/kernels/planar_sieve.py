@@ -20,7 +20,7 @@ from exacthull.proofs.bounds.kernels.rounding import (
     vector,
 )
 from exacthull.proofs.bounds.kernels.tracing import assigned, traced
-from exacthull.proofs.claims import OURS, Claim, Method
+from exacthull.proofs.claims import OURS, Claim, Method, require
 
 G, density = sp.symbols("G density", positive=True)
 # Computed coordinates and borders pass G by a few roundings or margins, which is far less.
@@ -66,7 +66,9 @@ def _radius_error() -> Expr:
     """How far a point that passes the disc's test may lie beyond the disc, whose radius is ≤ G."""
     point = vector("p", 2)
     square, (x, y) = point.dot(point), floats(point)
-    tested, _ = first_comparison(traced(sieve.in_disc), (None,), x, y)
+    core = floats([G**2])
+    tested, against = first_comparison(traced(sieve.in_disc), core, x, y)
+    require(against is core[0], "the disc's test is not against its radius")
     last = {name: lambda *values: values[-1] for name in ("min", "max")}
     limit, _ = assigned(sieve._core_of, "disc, square", across=x, up=y, disc=0, square=0, **last)
     (under, lost), (over, gained) = (split(each.error(square), square) for each in (tested, limit))

@@ -94,7 +94,7 @@ class Rounded:
         if len({monomial for monomial, _, _ in self.terms}) == 1:
             return Rounded.exactly(other) / self
         branches.current().divisors.append(self)
-        return Rounded.exactly(RECIPROCAL) * other
+        return Rounded.exactly(RECIPROCAL).__mul__(other)
 
     __radd__, __rmul__ = __add__, __mul__
 

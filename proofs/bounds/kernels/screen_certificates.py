@@ -7,7 +7,7 @@ the derived error. So what the screen vouches for is on the right side of the ex
 import sys
 from collections.abc import Iterator
 from fractions import Fraction
-from itertools import product
+from itertools import combinations_with_replacement, product
 
 import numpy as np
 
@@ -28,7 +28,7 @@ def check_planes() -> str:
     """In several dimensions, from the subnormals to the largest floats."""
     cases = list(_cases())
     for (normal, offset), scale, points in cases:
-        length = 4 * sum(map(abs, normal))
+        length = 4 * abs(rationals(normal)).sum()
         exact = rationals(normal) / length, Fraction(offset, length * scale)
         with (
             np.errstate(all="ignore"),
@@ -49,15 +49,14 @@ def check_rounds() -> str:
     """Whole rounds, on numbers that floats cannot tell from a boundary, or cannot hold."""
     dropped = 0
     for dimension, unit in product((2, 3), (Fraction(1, 3), 10**400, Fraction(1, 10**320))):
-        corners = np.concatenate(
-            [np.eye(dimension, dtype=int) * 7, -np.eye(dimension, dtype=int) * 5]
-        )
-        corners = (corners + np.arange(dimension)).astype(object) * unit
+        corners = np.vander(range(-3, 5), dimension + 1)[:, :-1].astype(object) * unit
         solid, middle = Solid(corners), corners.sum(axis=0) / Fraction(len(corners))
-        rim = [(a + 2 * b) / Fraction(3) - middle for a, b in product(corners, repeat=2)]
+        rim = [
+            (a + 2 * b) / Fraction(3) - middle for a, b in combinations_with_replacement(corners, 2)
+        ]
         factors = Fraction(1, 2), 1 - Fraction(1, 2**70), 1, 1 + Fraction(1, 2**70), 2
         points = np.array([middle + each * factor for each in rim for factor in factors])
-        with ScreenTuning.tuned(rows_per_plane=1, most_survivors=1.0):
+        with ScreenTuning.tuned(rows_per_plane=1, most_planes=1, most_survivors=1.0):
             screening = Screening(points, corners, both_ways=True)
             require(screening.prepare(), "no screen is built")
             screening.sift()
@@ -76,11 +75,11 @@ def _cases() -> Iterator[tuple[ExactPlane, int, Array]]:
     for dimension, size in product((2, 3, 4), (2.0**-1060, 2.0**-500, 1.0, _LARGEST)):
         rng = np.random.default_rng(dimension)
         points = rng.uniform(-1, 1, (2 * _CHUNK, dimension))
-        points *= np.array([1, -1, 2.0**-40, 2.0**-40, 2.0**-20, 1, 2.0**-9, -1])[:, None]
+        points *= np.array([2.0**-9, 2.0**-9, -1, 2.0**-40, 2.0**-20, 1, 2.0**-9, -1])[:, None]
         points[-1] = -1
         points *= size
         for normal in (3, -7, 10, 1)[:dimension], (10**330, *[-1] * (dimension - 1)):
-            offset = -rationals(points[0]) @ normal
+            offset: Any = -rationals(points[0]) @ normal
             yield (normal, offset.numerator), offset.denominator, points
 
 

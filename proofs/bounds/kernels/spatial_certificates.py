@@ -50,9 +50,12 @@ class _Errors(NamedTuple):
 
 def check_sieves() -> str:
     """Among them are the last that each guard lets through."""
-    derived = spatial_sieve.map_error, spatial_sieve.corner_error
-    derived += spatial_sieve.table_error, spatial_sieve.point_error
-    errors = _Errors(*(Fraction(each()) for each in derived))
+    errors = _Errors(
+        Fraction(spatial_sieve.map_error()),
+        Fraction(spatial_sieve.corner_error()),
+        Fraction(spatial_sieve.table_error()),
+        Fraction(spatial_sieve.point_error()),
+    )
     spares = [_certify(built, errors) for built in _sieves()]
     return f"{len(spares)} sieves, clear by {float(min(spares)):.3g} times the error or more"
 
