@@ -23,6 +23,7 @@ from exacthull._results.caching import cached_property
 from exacthull._routing import measures
 from exacthull.fast.arrays import Array, Indices, require_finite
 from exacthull.reference.errors import InputError
+from exacthull.reference.float_mode import in_standard_mode
 
 if TYPE_CHECKING:
     from exacthull._results.either import EitherHull
@@ -47,6 +48,7 @@ class ConvexHull:
     _accumulator: "exacthull.HullAccumulator | None" = None
     _exact: Array  # The points as they were given, kept only if an option asks about them.
 
+    @in_standard_mode
     def __init__(
         self, points: Any, incremental: bool = False, qhull_options: str | None = None
     ) -> None:
@@ -71,6 +73,7 @@ class ConvexHull:
         # A caller who adds points may well reuse the first buffer for them.
         self.points = (np.array if incremental else np.asarray)(array, np.float64, order="C")
 
+    @in_standard_mode
     def add_points(self, points: Any, restart: bool = False) -> None:
         """Add more points. It needs `incremental=True`. `restart` makes no difference."""
         if self._accumulator is None:

@@ -81,9 +81,7 @@ def spatial_engine_for(form: Form) -> None:
 
 
 def spatial_places(form: Form) -> None:
-    locator = locate.build_locator(_TETRAHEDRON, _SURFACE.triangles())
-    assert locator is not None
-    locator.locate(_TETRAHEDRON)
+    locate.build_locator(_TETRAHEDRON, _SURFACE.triangles()).locate(_TETRAHEDRON)
 
 
 def labels(form: Form) -> None:

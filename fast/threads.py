@@ -11,6 +11,8 @@ from functools import cache
 from itertools import pairwise
 from typing import TYPE_CHECKING, TypeVar
 
+from exacthull.reference.float_mode import in_standard_mode
+
 if TYPE_CHECKING:
     from concurrent.futures import Future, ThreadPoolExecutor
 
@@ -70,6 +72,7 @@ def run_tasks(work: Callable[[Task], Result], tasks: Sequence[Task], threads: in
     waiting = list(reversed(range(len(tasks))))
     results: dict[int, Result] = {}
 
+    @in_standard_mode
     def drain() -> None:
         try:
             while (index := _pop(waiting)) is not None:

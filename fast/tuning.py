@@ -60,6 +60,7 @@ class SpatialTuning(Tuning):
     thinness = 2.0**-18  # A tilted solid thinner than this, for its length, is levelled first.
     crowded_wall = 2000  # So many points on a wall of the bounding box are hulled in its plane.
     task_rows = 1 << 18
+    longest_walk = 12  # `locate` crosses so many triangles before it bisects instead.
 
     widest_scan = 56  # Up to this many faces, an orphan tries the whole cone. From 3 to 63.
     cached_faces = 1 << 14  # A mesh of more faces than this grows depth first,

@@ -14,6 +14,7 @@ from itertools import chain
 from typing import Any, TypeAlias
 
 from exacthull.reference.errors import InputError
+from exacthull.reference.float_mode import in_standard_mode
 
 Number: TypeAlias = int | Fraction
 Point: TypeAlias = tuple[Number, ...]
@@ -49,12 +50,14 @@ def exact_ratio(value: Any) -> tuple[int, int]:
     return numerator, denominator
 
 
+@in_standard_mode
 def exact_number(value: Any) -> Number:
     """The exact value of a number: an int where it is whole."""
     numerator, denominator = exact_ratio(value)
     return numerator if denominator == 1 else Fraction(numerator, denominator)
 
 
+@in_standard_mode
 def scaled_points(points: Rows, width: int | None = None) -> tuple[list[Point], int]:
     """The points multiplied by a common positive scale, and that scale.
 

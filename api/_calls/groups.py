@@ -12,8 +12,10 @@ from exacthull._results.groups import GroupedHulls, PlanarGroups, SpatialGroups
 from exacthull._routing.groups import numbered, planar_groups, spatial_groups
 from exacthull.fast.arrays import Array, require_finite, take_rows
 from exacthull.fast.threads import checked_threads
+from exacthull.reference.float_mode import in_standard_mode
 
 
+@in_standard_mode
 def grouped_hulls(points: Any, labels: Any = None, *, threads: int | None = None) -> GroupedHulls:
     """A mapping from each label to the hull of the points that bear it.
 

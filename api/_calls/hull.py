@@ -9,6 +9,7 @@ from exacthull._results.hull3d import Hull3D
 from exacthull._routing.hulls import planar_hull, small_hull, spatial_hull
 from exacthull.fast.arrays import Array, take_rows
 from exacthull.fast.threads import checked_threads
+from exacthull.reference.float_mode import is_standard, standard_mode
 
 if TYPE_CHECKING:
     from exacthull._results.either import EitherHull
@@ -72,6 +73,16 @@ def convex_hull(
     >>> convex_hull([(0, 0), (None, 9), (4, 0)], skip_invalid=True).vertices
     array([0, 2])
     """
+    if not is_standard():  # `in_standard_mode` would add a tenth to the time of a small call.
+        with standard_mode():
+            return convex_hull(
+                points,
+                algorithm=algorithm,
+                threads=threads,
+                keep_collinear=keep_collinear,
+                ndim=ndim,
+                skip_invalid=skip_invalid,
+            )
     threads = checked_threads(threads)
     if ndim is not None and (ndim not in (2, 3) or isinstance(ndim, float)):
         raise ValueError(f"ndim must be 2, 3 or None; got {ndim!r}")

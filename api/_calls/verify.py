@@ -5,8 +5,10 @@ from typing import Any
 
 from exacthull._input import read_points
 from exacthull._routing.checks import check
+from exacthull.reference.float_mode import in_standard_mode
 
 
+@in_standard_mode
 def verify(points: Any, vertices: Iterable[Any], *, canonical: bool = False) -> None:
     """Return None if `vertices` are the rows of the hull of `points`, else raise WrongHull.
 

@@ -9,8 +9,10 @@ from exacthull._routing import kits
 from exacthull._routing.choice import acquire, mode
 from exacthull.fast import notice
 from exacthull.fast.arrays import for_kernels
+from exacthull.reference.float_mode import in_standard_mode
 
 
+@in_standard_mode
 def warm_up(dimensions: Iterable[int] | int = (2, 3), dtypes: Any = ("float64",)) -> None:
     """Compile now what is not on disk, and load the rest. Later calls run compiled from the first.
 

@@ -8,6 +8,7 @@ import numpy as np
 
 from exacthull._generate import killers, planar, spatial
 from exacthull.fast.arrays import Array
+from exacthull.reference.float_mode import in_standard_mode
 from exacthull.reference.options import require_known
 
 # The first line of a generator's docstring describes its data set.
@@ -43,6 +44,7 @@ GENERATORS: Mapping[str, Callable[[np.random.Generator, int], Array]] = MappingP
 )
 
 
+@in_standard_mode
 def generate(name: str, n: int, *, seed: int = 0) -> Array:
     """Exactly `n` points of a named data set, as an (n, 2) or (n, 3) array.
 

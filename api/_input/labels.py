@@ -100,6 +100,9 @@ def _number_array(column: Array, shortcut: Shortcut) -> Numbering:
             return Numbering(column[firsts], numbers)
         distinct, merged = _number_values(column[firsts].tolist(), firsts)
         return Numbering(distinct, numbers if len(distinct) == len(firsts) else merged[numbers])
+    if column.dtype.kind in "biuf":  # Sorted, as numbers can be chosen to collide in a dict.
+        _, firsts, numbers = np.unique(column, return_index=True, return_inverse=True)
+        return Numbering(column[np.sort(firsts)], firsts.argsort().argsort()[numbers])
     distinct, numbers = _number_values(keys_of(column))
     return Numbering(distinct.astype(column.dtype), numbers)
 

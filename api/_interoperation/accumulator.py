@@ -9,6 +9,7 @@ from exacthull._interoperation.candidates import Candidates, hull_function, shif
 from exacthull._results.hull2d import Hull2D
 from exacthull._results.hull3d import Hull3D
 from exacthull.reference.errors import InputError
+from exacthull.reference.float_mode import in_standard_mode
 
 if TYPE_CHECKING:
     from exacthull._results.either import EitherHull
@@ -43,6 +44,7 @@ class HullAccumulator:
         """The number of rows added."""
         return self._count
 
+    @in_standard_mode
     def add(self, chunk: Any) -> None:
         """Take more points, in any form that `convex_hull` does. The chunk is not kept.
 
@@ -63,6 +65,7 @@ class HullAccumulator:
         if self._waiting_rows >= len(self._merged.vertices):
             self.hull()
 
+    @in_standard_mode
     def hull(self) -> "EitherHull":
         """The hull of all the points so far. More may be added afterwards."""
         if self._waiting:

@@ -16,6 +16,7 @@ from exacthull._results.hull3d import Hull3D
 from exacthull.fast.arrays import Array, Indices, take_rows
 from exacthull.fast.threads import checked_threads
 from exacthull.reference.errors import InputError
+from exacthull.reference.float_mode import in_standard_mode
 from exacthull.reference.options import require_known
 
 HullFunction: TypeAlias = Callable[[Array], Hull2D | Hull3D]
@@ -44,6 +45,7 @@ class Candidates(NamedTuple):
         return cls(hull.vertices[order], take_rows(hull.coordinates, order))
 
     @classmethod
+    @in_standard_mode
     def joined(cls, parts: Sequence["Candidates"]) -> "Candidates":
         """One or more parts, each with higher rows than those before it, as one."""
         rows, points = zip(*parts, strict=True)

@@ -9,8 +9,10 @@ from exacthull._input.arrays import concatenated
 from exacthull._input.labels import Numbering, joined_labels
 from exacthull._results.groups import GroupedHulls
 from exacthull._routing.groups import numbered
+from exacthull.reference.float_mode import in_standard_mode
 
 
+@in_standard_mode
 def merged_groups(parts: Sequence[tuple[int, GroupedHulls]], threads: int | None) -> GroupedHulls:
     """The hulls of all the rows, from each run's first row and its hulls.
 

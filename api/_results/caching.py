@@ -1,7 +1,12 @@
-"""`functools.cached_property`, without the lock that Python 3.11 holds for a whole class."""
+"""`functools.cached_property`, in the standard floating-point mode.
+
+It also does without the lock that Python 3.11 holds for a whole class.
+"""
 
 from collections.abc import Callable
 from typing import TYPE_CHECKING, Any
+
+from exacthull.reference.float_mode import in_standard_mode, is_standard
 
 __all__ = ["cached_property"]
 
@@ -18,5 +23,6 @@ else:
         def __get__(self, instance: Any, owner: type | None = None) -> Any:
             if instance is None:
                 return self
-            value = instance.__dict__[self._name] = self._compute(instance)
+            compute = self._compute if is_standard() else in_standard_mode(self._compute)
+            value = instance.__dict__[self._name] = compute(instance)
             return value

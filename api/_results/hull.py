@@ -13,6 +13,7 @@ from exacthull._routing.measures import Measures
 from exacthull._routing.places import Region
 from exacthull.fast.arrays import Array, Indices
 from exacthull.reference.coordinates import scaled_points
+from exacthull.reference.float_mode import in_standard_mode
 from exacthull.reference.rounding import rounded
 
 
@@ -79,6 +80,7 @@ class Hull(ABC):
         """
         return read_only(self._measures.planes()[0])
 
+    @in_standard_mode
     def locate(self, points: Any) -> NDArray[np.int8]:
         """For each point: 1 inside, 0 on the boundary, -1 outside. Exact.
 

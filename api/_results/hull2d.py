@@ -10,6 +10,7 @@ from exacthull._routing.places import Polygon
 from exacthull.fast.arrays import Array, Indices
 from exacthull.reference import polygon
 from exacthull.reference.coordinates import scaled_points
+from exacthull.reference.float_mode import in_standard_mode
 
 
 class Hull2D(Hull):
@@ -58,6 +59,7 @@ class Hull2D(Hull):
         return self._measures.boundary()
 
     @property
+    @in_standard_mode
     def __geo_interface__(self) -> dict[str, Any]:
         """The hull as a GeoJSON geometry, for shapely and its kin. Coordinates become floats."""
         return self._geometry(tuple((float(x), float(y)) for x, y in self._coordinates.tolist()))

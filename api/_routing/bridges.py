@@ -13,10 +13,12 @@ from exacthull._routing.choice import compiles
 from exacthull._routing.kits import BY_NAME
 from exacthull.fast import kernels
 from exacthull.fast.arrays import Array, as_float64, plain, require_finite
+from exacthull.reference.float_mode import in_standard_mode
 from exacthull.reference.lp.program import named_entries, read_number
 from exacthull.reference.lp.queries import require_width, require_within
 
 
+@in_standard_mode
 def bridge(points: Any, x: Any, *, seed: int = 0) -> tuple[int, int]:
     """What `exacthull.reference.bridge` returns, in expected O(n) time.
 
@@ -33,6 +35,7 @@ def bridge(points: Any, x: Any, *, seed: int = 0) -> tuple[int, int]:
     return span.bridges(span.rounded_down({"x": x}), seed)[0]
 
 
+@in_standard_mode
 def bridges(points: Any, xs: Any, *, seed: int = 0) -> list[tuple[int, int]]:
     """What `exacthull.reference.bridges` returns, in expected O((n + k) log k) time.
 
@@ -78,6 +81,7 @@ class _Span:
             require_within(x, self.low, self.high, name)
         return np.array([f if (f := float(x)) <= x else math.nextafter(f, -math.inf) for x in xs])
 
+    @in_standard_mode
     def bridges(self, xs: Array, seed: int) -> list[tuple[int, int]]:
         """The bridges for queries that are in range."""
         if len(xs) == 0:

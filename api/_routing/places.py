@@ -92,15 +92,14 @@ class Polyhedron(Region):
 
     def _is_due(self, points: Array, rent: float) -> bool:
         fits = self._surface.dimension == 3 and all(map(fits_float64, (self._vertices, points)))
-        return fits and compiles(kits.SPATIAL_PLACES, rent) and self._locator is not None
+        return fits and compiles(kits.SPATIAL_PLACES, rent)
 
     def _compiled(self, points: Array) -> Places:
-        assert self._locator is not None
         return self._locator.locate(points)
 
     def _by_reference(self, vertices: list[Point], points: list[Point]) -> list[int]:
         return polyhedron.locate(vertices, self._surface.facets_on(vertices), points)
 
     @cached_property
-    def _locator(self) -> "kernels.Locator | None":
+    def _locator(self) -> "kernels.Locator":
         return kernels.build_locator(self._vertices, self._surface.triangles())

@@ -26,6 +26,7 @@ from exacthull.fast.arrays import (
 from exacthull.fast.planar import registry
 from exacthull.fast.spatial.surface import Surface
 from exacthull.fast.threads import checked_threads
+from exacthull.reference.float_mode import in_standard_mode
 from exacthull.reference.options import checked_options, require_known
 from exacthull.reference.planar.algorithm import PlanarAlgorithm
 from exacthull.reference.spatial.algorithm import Polytope, SpatialAlgorithm
@@ -58,6 +59,7 @@ class Twin:
     name: str
     oracle: PlanarAlgorithm
 
+    @in_standard_mode
     def __call__(self, points: Any, *, threads: int | None = None, **options: Any) -> list[int]:
         """The rows of the hull, as a list, so that `==` compares them with the reference's."""
         rows: list[int] = self.rows(read_points(points, 2), threads, **options).tolist()
@@ -96,10 +98,12 @@ class SpatialTwin:
     cost: str
     source: str
 
+    @in_standard_mode
     def __call__(self, points: Any, *, threads: int | None = None) -> list[int]:
         """The hull's rows, ascending."""
         return self.polytope(points, threads=threads).vertices
 
+    @in_standard_mode
     def polytope(self, points: Any, *, threads: int | None = None) -> Polytope:
         """The hull's rows and its facets, as lists, so that `==` compares with the reference."""
         return self.surface(read_points(points, 3), checked_threads(threads)).polytope()

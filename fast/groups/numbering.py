@@ -1,5 +1,7 @@
 """Bringing rows with equal labels together, in expected linear time: a hash, then a count."""
 
+import os
+
 import numpy as np
 
 from exacthull.fast.arrays import Array, Indices
@@ -20,16 +22,17 @@ def number_keys(keys: Array) -> tuple[Indices, Indices]:
     Returns the first row that has each number, and the number of each row.
     """
     numbers, firsts = np.empty(len(keys), np.int64), np.empty(0, np.int64)
-    row, bits = 0, _FIRST_BITS
+    # No one can choose keys that crowd the table without knowing the salt. No number depends on it.
+    row, bits, salt = 0, _FIRST_BITS, int.from_bytes(os.urandom(8), signed=True)
     while row < len(keys):
         table = np.full((1 << bits, 2), _EMPTY, np.int64)
         count, known = len(firsts), keys[firsts]
         room = np.empty(len(table) // 2, np.int64)
-        _number_range(known, 0, count, table, bits, room, 0, np.empty(count, np.int64))
+        _number_range(known, 0, count, table, bits, salt, room, 0, np.empty(count, np.int64))
         room[:count] = firsts
         while row < len(keys) and count < len(room):
             stop = min(row + PlanarTuning.task_rows, len(keys))
-            row, count = _number_range(keys, row, stop, table, bits, room, count, numbers)
+            row, count = _number_range(keys, row, stop, table, bits, salt, room, count, numbers)
         firsts, bits = room[:count], bits + _GROWTH_BITS
     return firsts, numbers
 
@@ -41,6 +44,7 @@ def _number_range(
     stop: int,
     table: Array,
     bits: int,
+    salt: int,
     firsts: Indices,
     count: int,
     numbers: Indices,
@@ -52,7 +56,7 @@ def _number_range(
     shift, mask = np.uint64(64 - bits), np.uint64(len(table) - 1)
     for row in range(start, stop):
         key = keys[np.uint64(row)]
-        slot = _mixed(np.uint64(key)) >> shift
+        slot = _mixed(_mixed(np.uint64(key ^ salt))) >> shift
         while table[slot, 1] != _EMPTY and table[slot, 0] != key:
             slot = (slot + np.uint64(1)) & mask
         if table[slot, 1] == _EMPTY:

@@ -38,6 +38,7 @@ SPECIAL: dict[str, tuple[float, ...]] = {
     "spatial.later_stride": (1, 2, 3),
     "spatial.most_survivors": (0.9, 1.0, 1.0),
     "spatial.widest_scan": (3, 4, 8, 63),
+    "spatial.longest_walk": (0, 0, 1, 2),
     "spatial.patience": (0.0, 0.05, 0.5),
     "screen.rows_per_plane": (1, 1, 2),
     "screen.most_survivors": (0.9, 1.0, 1.0),

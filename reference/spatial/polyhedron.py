@@ -1,19 +1,18 @@
 """Questions about a convex polyhedron, given as its vertices and its facets."""
 
-import math
 from collections.abc import Iterable, Sequence
 from fractions import Fraction
 
 from exacthull.reference import polygon
 from exacthull.reference.coordinates import Point
-from exacthull.reference.polygon import BOUNDARY, OUTSIDE
+from exacthull.reference.polygon import BOUNDARY, INSIDE, OUTSIDE
 from exacthull.reference.predicates import between
 from exacthull.reference.rounding import sum_of_roots
-from exacthull.reference.spatial.facets import Facet, Triangle, fan, shadow, viewing_axis
+from exacthull.reference.spatial.envelopes import Envelope
+from exacthull.reference.spatial.facets import Facet, fan, shadow, viewing_axis
 from exacthull.reference.spatial.predicates import (
     Plane,
     collinear,
-    cross,
     dot,
     minus,
     normal,
@@ -49,8 +48,11 @@ def locate(
 ) -> list[int]:
     """INSIDE, BOUNDARY or OUTSIDE for each point. Anything but a solid is all boundary."""
     if len(facets) > 1:
-        solid, corners = _Solid(vertices, facets), set(vertices)
-        return [BOUNDARY if point in corners else solid.locate(point) for point in points]
+        corners, others = set(vertices), list(points)
+        if corners.issuperset(others):
+            return [BOUNDARY] * len(others)
+        envelopes = Envelope(facets, 1), Envelope(facets, -1)
+        return [BOUNDARY if point in corners else _in_solid(envelopes, point) for point in others]
     if facets:
         plane = Plane.through(*facets[0][:3])
         axis = viewing_axis(plane.normal)
@@ -63,50 +65,19 @@ def locate(
     return [BOUNDARY if _on_segment(vertices, point) else OUTSIDE for point in points]
 
 
-class _Solid:
-    """Space cut into cones, from the vertices' mean through each triangle of the surface.
-
-    A walk leaves a cone through any wall that has the point behind it, until it is in the
-    point's cone, whose triangle decides. On a convex surface no such walk can run in a circle
-    (Edelsbrunner 1990). It starts from a triangle that lies in about the right direction.
-    """
-
-    def __init__(self, vertices: Sequence[Point], facets: Sequence[Facet]) -> None:
-        self._count, self._sum = len(vertices), total(vertices)
-        self._extent = [max(axis) - min(axis) for axis in zip(*vertices, strict=True)]
-        self._resolution = math.isqrt(len(vertices)) // 3 + 1
-        ray = {vertex: self._ray(vertex) for vertex in vertices}
-        triangles = [t for facet in facets for t in fan([ray[corner] for corner in facet])]
-        self._beyond = {(b, a): t for t in triangles for a, b in polygon.edges(t)}
-        self._starts = {self._direction(total(t)): t for t in triangles}
-        self._latest = triangles[0]
-
-    def locate(self, point: Point) -> int:
-        ray = self._ray(point)
-        direction = self._direction(ray)
-        triangle = self._walk(self._starts.get(direction, self._latest), ray)
-        self._starts[direction] = self._latest = triangle
-        return -orientation(*triangle, ray)
-
-    def _walk(self, triangle: Triangle, ray: Point) -> Triangle:
-        while True:
-            a, b, c = triangle
-            for wall in (a, b), (b, c), (c, a):
-                if dot(cross(*wall), ray) < 0:
-                    triangle = self._beyond[wall]
-                    break
-            else:
-                return triangle
-
-    def _ray(self, point: Point) -> Point:
-        """From the mean to the point, scaled so that integers stay integers."""
-        return minus(tuple(self._count * coordinate for coordinate in point), self._sum)
-
-    def _direction(self, ray: Point) -> Point:
-        """The cell in which a ray leaves the bounding box, roughly."""
-        parts = [part * 2**20 // extent for part, extent in zip(ray, self._extent, strict=True)]
-        longest = max(map(abs, parts)) or 1
-        return tuple(self._resolution * part // longest for part in parts)
+def _in_solid(envelopes: Iterable[Envelope], point: Point) -> int:
+    """Inside is under the upper envelope, over the lower one, and clear of the upright walls."""
+    place = INSIDE
+    for envelope in envelopes:
+        facet, is_on_rim = envelope.facet_at(point)
+        if facet is None:
+            return OUTSIDE
+        place = min(
+            place,
+            -orientation(facet[0], facet[1], facet[2], point),
+            BOUNDARY if is_on_rim else INSIDE,
+        )
+    return place
 
 
 def _area_vector(facet: Facet) -> Point:

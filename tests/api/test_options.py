@@ -116,7 +116,7 @@ def test_bad_batches():
     with pytest.raises(InputError, match="set 1, row 0: expected 2 coordinates"):
         grouped_hulls([np.eye(2), np.eye(3)])
     for points in np.eye(2), [(0, 0), (1, 1)], pd.DataFrame(np.eye(2)):
-        with pytest.raises(InputError, match="a label for each point.*only a batch"):
+        with pytest.raises(InputError, match=r"a label for each point.*only a batch"):
             grouped_hulls(points)
 
 

@@ -50,3 +50,19 @@ def test_colliding_hashes_are_noticed(monkeypatch):
     assert numbering.number_strings(letters)[1].tolist() == [0, 1, 0]
     monkeypatch.setattr(numbering, "_hash_rows", lambda letters, hashes: hashes.fill(7))
     assert numbering.number_strings(letters) is None
+
+
+def test_keys_chosen_to_collide_do_not_crowd_the_table(monkeypatch):
+    """These all have slot 0 under the hash without its salt, whether it is taken once or twice."""
+    once = np.arange(4000, dtype=np.uint64)
+    inverse = np.uint64(pow(int(numbering._GOLDEN), -1, 2**64))
+    tables, real = [], numbering._number_range
+    monkeypatch.setattr(
+        numbering, "_number_range", lambda *given: tables.append(given[3]) or real(*given)
+    )
+    for _ in range(2):
+        once = once * inverse
+        once ^= once >> np.uint64(32)
+        assert numbering.number_keys(once.view(np.int64))[1].tolist() == list(range(4000))
+        empty = np.flatnonzero(tables[-1][:, 1] == numbering._EMPTY)
+        assert np.diff(empty, prepend=-1).max() < 400

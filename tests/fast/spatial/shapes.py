@@ -81,3 +81,33 @@ SHAPES = {
 
 def shape(name, n):
     return np.ascontiguousarray(SHAPES[name](np.random.default_rng(n), n))
+
+
+def _rings(n, *levels):
+    angles = np.arange(n // len(levels)) * (2 * np.pi / (n // len(levels)))
+    return np.vstack(
+        [
+            np.column_stack([r * np.cos(angles), r * np.sin(angles), 0 * angles + z])
+            for r, z in levels
+        ]
+    )
+
+
+def _skew_arcs(n):
+    t = np.linspace(-1, 1, n // 2)
+    return np.vstack(
+        [np.column_stack([t, 0 * t, t * t / 9]), np.column_stack([0 * t, t, 3 - t * t / 9])]
+    )
+
+
+_TIP = np.cos(np.pi / 2)  # A modeller's tip is a ring of this radius.
+
+# Inputs on which one insertion has a wide cone and many orphans, or Quickhull's order is bad.
+HARD_TO_GROW = {
+    "cone": lambda n: _rings(n, (1, 0), (_TIP, 1)),
+    "spindle": lambda n: _rings(n, (_TIP, -1), (1, 0), (_TIP, 1)),
+    "cylinder": lambda n: _rings(n, (1, 0), (1, 1)),
+    "cylinder and a far point": lambda n: np.vstack([_rings(n, (1, 0), (1, 1)), (1e3, 0, 0.5)]),
+    "skew arcs": _skew_arcs,
+    "moment curve": lambda n: np.linspace(0, 1, n)[:, None] ** [1, 2, 3],
+}
