@@ -13,6 +13,7 @@ from exacthull.fast.jit import helper, inlined, kernel
 
 _TAB, _LINE_FEED, _SPACE, _QUOTE, _PLUS, _MINUS, _ZERO, _E, _SMALL_E, _TILDE = b'\t\n "+-0Ee~'
 _HASH, _PERCENT, _SLASH = b"#%/"
+_COPIED = -2
 _LONGEST = 64
 _ROOM_FOR_A_DIGIT = 10**18  # Below this, one more digit still fits in 64 bits.
 _TENS = np.array([float(10**k) for k in range(23)])  # All exact.
@@ -20,39 +21,58 @@ _FIVES = np.array([5**k for k in range(26)], np.int64)  # All below 2^59.
 
 
 @kernel
-def read_rows(text: Array, delimiter: int, mark: int, axes: Indices, points: Array) -> bool:
-    """Fill `points` from the bytes of as many lines, each ended by a line feed, or return False.
+def read_rows(
+    text: Array, delimiter: int, mark: int, quotes: bool, roles: Indices, points: Array, copy: Array
+) -> int:
+    """Fill `points` from the bytes of as many lines, each ended by a line feed, or return -1.
 
-    `axes` has an entry for each column: the axis that it holds, or -1 to pass over it. A space
-    as the delimiter stands for any run of spaces and tabs.
+    `roles` has an entry for each column: the axis that it holds, -1 to pass over it, or -2 to
+    append its cells to `copy`, unquoted and each with a line feed. That needs no more room than
+    the text, and the length used is returned. A space as the delimiter stands for any run of
+    spaces and tabs.
     """
-    at = 0
+    at = length = 0
     for row in range(len(points)):
         at = _after_padding(text, at, delimiter)
-        if text[at] in (_HASH, _PERCENT, _SLASH):
-            return False  # Perhaps a comment.
-        for column, axis in enumerate(axes):
+        for column, role in enumerate(roles):
             if column > 0 and delimiter != _SPACE:
                 if text[at] != delimiter:
-                    return False
+                    return -1
                 at = _after_padding(text, at + 1, delimiter)
-            if axis < 0:
-                end = _after_cell(text, at, delimiter)
-            else:
-                value, end = _number(text, at, mark)
+            start, is_quoted = at, quotes and text[at] == _QUOTE
+            if is_quoted:
+                if at > 0 and text[at - 1] == _TAB and delimiter != _TAB and delimiter != _SPACE:
+                    return -1  # Only spaces may stand before an opening quote.
+                at = _after_padding(text, at + 1, _TAB)
+            if column == 0 and (
+                text[at] in (_HASH, _PERCENT, _SLASH) or (is_quoted and text[at] == _TAB)
+            ):
+                return -1  # Perhaps a comment.
+            if role >= 0:
+                value, end = _number(text, at, mark if is_quoted or mark != delimiter else -1)
                 if not abs(value) < 2.0**53:  # Declined, or a whole number that was rounded.
-                    return False
-                points[row, axis] = value
-            is_empty, at = end == at, _after_padding(text, end, delimiter)
+                    return -1
+                points[row, role] = value
+            elif is_quoted:
+                end = _closing_quote(text, at, delimiter)
+            else:
+                end = _after_cell(text, at, delimiter, quotes)
+            if role == _COPIED:
+                length = _copy_cell(text, at, end, is_quoted, copy, length)
+            if is_quoted:
+                if text[end] != _QUOTE:
+                    return -1
+                end += 1
+            at = _after_padding(text, end, delimiter)
             is_parted = at > end or text[at] == _LINE_FEED
-            if delimiter == _SPACE and (is_empty or not is_parted):
-                return False
+            if delimiter == _SPACE and (end == start or not is_parted):
+                return -1
         while text[at] == delimiter:
             at += 1
         if text[at] != _LINE_FEED:
-            return False
+            return -1
         at += 1
-    return True
+    return length
 
 
 @inlined
@@ -63,13 +83,39 @@ def _after_padding(text: Array, at: int, delimiter: int) -> int:
 
 
 @inlined
-def _after_cell(text: Array, at: int, delimiter: int) -> int:
+def _after_cell(text: Array, at: int, delimiter: int, quotes: bool) -> int:
     """It stops short at a quote, and at whatever may be some other kind of space."""
-    while text[at] != delimiter and text[at] != _LINE_FEED and text[at] != _QUOTE:
+    while text[at] != delimiter and text[at] != _LINE_FEED and not (quotes and text[at] == _QUOTE):
         if delimiter == _SPACE and not _SPACE < text[at] <= _TILDE:
             break
         at += 1
     return at
+
+
+@inlined
+def _closing_quote(text: Array, at: int, delimiter: int) -> int:
+    """It stops short at the end of the line, and at spaces that the caller would run together."""
+    while text[at] != _LINE_FEED:
+        if text[at] == _QUOTE:
+            if text[at + 1] != _QUOTE:
+                break
+            at += 1
+        elif delimiter == _SPACE and (
+            not _SPACE <= text[at] <= _TILDE or text[at] == text[at + 1] == _SPACE
+        ):
+            break
+        at += 1
+    return at
+
+
+@inlined
+def _copy_cell(text: Array, at: int, end: int, is_quoted: bool, copy: Array, length: int) -> int:
+    while at < end:
+        copy[length] = text[at]
+        length += 1
+        at += 2 if is_quoted and text[at] == _QUOTE else 1
+    copy[length] = _LINE_FEED
+    return length + 1
 
 
 @inlined

@@ -4,10 +4,13 @@ import argparse
 import csv
 import io
 import os
+import re
 from collections.abc import Callable
 
 import exacthull
 from exacthull._command import algorithms, generate, hull, verify
+from exacthull._files.gis.systems import System, system_of
+from exacthull._files.request import Condition
 from exacthull._files.text.layout import SPACES
 from exacthull._files.writers import FORMATS
 from exacthull._generate import GENERATORS
@@ -49,6 +52,7 @@ def _hull_options(parser: argparse.ArgumentParser) -> None:
     add = parser.add_argument_group("writing").add_argument
     add("--format", type=str.lower, choices=FORMATS, help="default: by the ending of -o, else csv")
     add("-o", "--output", metavar="FILE", help="default: standard output")
+    add("--crs", metavar="CODE", type=_system, help="the input's system, such as EPSG:25832")
     add("--plot", metavar="PICTURE", help="also draw the points and the hull: .png, .svg or .pdf")
 
 
@@ -70,7 +74,20 @@ def _generate_options(parser: argparse.ArgumentParser) -> None:
 
 def _reading_options(parser: argparse.ArgumentParser) -> None:
     add = parser.add_argument_group("reading").add_argument
-    add("--columns", metavar="X,Y[,Z]", type=_columns, help="by name, or by number from 1")
+    add(
+        "--columns",
+        metavar="X,Y[,Z]",
+        type=_columns,
+        help="by name, or by number from 1; or one column of geometries",
+    )
+    add(
+        "--where",
+        metavar="COLUMN=VALUE",
+        type=_condition,
+        action="append",
+        default=[],
+        help="keep only such rows, or with != leave them out; repeatable",
+    )
     add("--exact", action="store_true", help="read decimals as typed, not as the nearest float")
     add("--skip-invalid", action="store_true", help="drop and count rows that hold no point")
     add("--delimiter", metavar="CHAR", type=_delimiter, help="a character, `tab` or `space`")
@@ -78,7 +95,7 @@ def _reading_options(parser: argparse.ArgumentParser) -> None:
     add("--encoding", metavar="NAME", type=_encoding, help="for text that is not Unicode")
     add("--header", metavar="LINE", type=_at_least(0), help="the header's line, or 0 for none")
     add("--no-quotes", action="store_true", help='read " as an ordinary character')
-    add("--layer", metavar="NAME", type=_name, help="for a GeoPackage or zip that has several")
+    add("--layer", metavar="NAME", type=_name, help="the layer, sheet or member, of several")
 
 
 def _at_least(least: int) -> Callable[[str], int]:
@@ -101,9 +118,23 @@ def _name(text: str) -> str:
 
 def _columns(text: str) -> tuple[str, ...]:
     names = next(csv.reader(io.StringIO(_name(text), newline=None), skipinitialspace=True), [])
-    if len(names) not in (2, 3):
+    if len(names) not in (1, 2, 3):
         raise argparse.ArgumentTypeError(f"expected two or three names and commas, got {text!r}")
     return tuple(name.strip() for name in names)
+
+
+def _condition(text: str) -> Condition:
+    parts = re.fullmatch(r"([^=]*?[^=!<>\s])\s*(!=|==?)(.*)", _name(text), re.DOTALL)
+    if parts is None:
+        raise argparse.ArgumentTypeError(f"expected COLUMN=VALUE or COLUMN!=VALUE, got {text!r}")
+    return Condition(parts[1].strip(), parts[3].strip(), is_equal=parts[2] != "!=")
+
+
+def _system(text: str) -> System:
+    system = system_of(text)
+    if system is None or not system.name:
+        raise argparse.ArgumentTypeError(f"expected a code such as EPSG:25832, or WKT: {text!r}")
+    return system
 
 
 def _delimiter(text: str) -> str:

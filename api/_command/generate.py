@@ -4,7 +4,7 @@ from argparse import Namespace
 
 from exacthull._command.endings import format_by_ending
 from exacthull._command.messages import UsageError
-from exacthull._files.columns import AXES
+from exacthull._files.axes import AXES
 from exacthull._files.output import open_output, write_lines
 from exacthull._files.writers import point_lines
 from exacthull._generate import generate

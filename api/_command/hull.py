@@ -1,38 +1,43 @@
 """`exacthull hull`."""
 
-import os
 from argparse import Namespace
 from contextlib import closing
 
 from exacthull._command.algorithms import require_algorithm
 from exacthull._command.endings import format_by_ending
 from exacthull._command.messages import UsageError, narrated_chunks, say
+from exacthull._command.overwriting import require_harmless
 from exacthull._command.picture import Picture
 from exacthull._command.reading import request_of
-from exacthull._command.streaming import CHUNK_ROWS, Method, hulls_by_label, single_hull
+from exacthull._command.streaming import CHUNK_ROWS, Method, hulls_of
 from exacthull._command.warnings import warnings_about
+from exacthull._files.axes import AXES
 from exacthull._files.formats import open_source, read_table
-from exacthull._files.output import open_output, require_writable, write_lines
+from exacthull._files.gis.geopackage import require_libraries
+from exacthull._files.gis.systems import UNKNOWN, System
+from exacthull._files.output import open_output, require_writable
 from exacthull._files.table import Table
-from exacthull._files.writers import FORMATS, Answer
+from exacthull._files.writers import FORMATS, Answer, Found
 from exacthull._routing.choice import as_one_job
 
 
 def run(arguments: Namespace) -> None:
     """Print the convex hull of the points in a file."""
+    require_harmless(arguments.file, arguments.output, arguments.plot)
     format_name = arguments.format or format_by_ending(arguments.output, FORMATS)
     picture = None if arguments.plot is None else Picture(arguments.plot)
-    _require_distinct(arguments.file, arguments.output, arguments.plot)
+    if format_name == "gpkg":
+        require_libraries()
     require_writable(arguments.output)  # Now, so that a bad path does not cost a long read.
     require_writable(arguments.plot)
     with open_source(arguments.file) as source:
         table = read_table(source, request_of(arguments))
         _require_fit(table, format_name, arguments)
         answer = _answer(table, arguments, picture)
-    for warning in warnings_about(answer, table.is_geographic):
+    for warning in warnings_about(answer, format_name):
         say(f"warning: {warning}")
     with open_output(arguments.output) as stream:
-        write_lines(stream, FORMATS[format_name].lines(answer))
+        FORMATS[format_name].write(stream, answer)
     if picture:
         with open_output(arguments.plot) as stream:
             picture.write(stream, answer)
@@ -42,19 +47,17 @@ def _answer(table: Table, arguments: Namespace, picture: Picture | None) -> Answ
     method = Method(arguments.algorithm, arguments.threads, arguments.keep_collinear)
     with as_one_job(), closing(narrated_chunks(table, CHUNK_ROWS)) as narrated:
         chunks = picture.sampling(narrated) if picture else narrated
-        hulls = (
-            [single_hull(chunks, method)] if table.group is None else hulls_by_label(chunks, method)
-        )
-    file_rows = table.file_rows()
-    return Answer(table.names, table.group, [f._replace(rows=file_rows(f.rows)) for f in hulls])
+        hulls = hulls_of(chunks, method)
+    labels = table.labels.texts() or [""]
+    found = [Found(hull, rows, label) for (hull, rows), label in zip(hulls, labels, strict=True)]
+    return Answer(table.names, table.group, found, _system(table, arguments.crs))
 
 
-def _require_distinct(*names: str | None) -> None:
-    """Refuse to write over the input, or to write two things to one file."""
-    paths = [os.path.realpath(name) for name in names if name not in (None, "-")]
-    for path in paths:
-        if paths.count(path) > 1 and (os.path.isfile(path) or not os.path.exists(path)):
-            raise UsageError(f"{path} is named twice, and would be overwritten")
+def _system(table: Table, stated: System | None) -> System | None:
+    """The system of the hull. A file's own is that of its x and y, in this order."""
+    if stated or not table.system or table.names[:2] == AXES[:2]:
+        return stated or table.system
+    return UNKNOWN
 
 
 def _require_fit(table: Table, format_name: str, arguments: Namespace) -> None:

@@ -42,8 +42,10 @@ def narrated_chunks(table: Table, least_rows: int) -> Generator[Chunk, None, Non
         if bar:
             print(f"\r{' ' * len(bar)}\r", end="", file=sys.stderr, flush=True)
     _say_notes(table)
+    if table.request.where:
+        say(f"--where left out {table.left_out:,} of {counted(table.rows_read, 'row')}")
     if table.skipped:
-        count = counted(len(table.skipped), "invalid row")
+        count = counted(table.skipped, "invalid row")
         say(f"skipped {count}, the first at {table.first_skipped}")
 
 

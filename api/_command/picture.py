@@ -3,7 +3,6 @@
 import warnings
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
-from itertools import compress
 from pathlib import Path
 from typing import BinaryIO
 
@@ -34,24 +33,23 @@ class Picture:
     def sampling(self, chunks: Iterable[Chunk]) -> Iterator[Chunk]:
         """The same chunks, sampled as they pass."""
         for chunk in chunks:
-            points, labels = joined_chunks([*self._sample, chunk])
             lots = np.concatenate([self._lots, self._random.random(len(chunk.points))])
             last = min(POINTS_DRAWN, len(lots)) - 1
             kept = lots <= np.partition(lots, last)[last]
             self._lots = lots[kept]
-            self._sample = [Chunk(points[kept], labels and list(compress(labels, kept)))]
+            self._sample = [joined_chunks([*self._sample, chunk]).taken(kept)]
             self._seen += len(chunk.points)
             yield chunk
 
     def write(self, stream: BinaryIO, answer: Answer) -> None:
         """Draw the hulls over the sample."""
-        points, labels = self._sample[0]
+        points, _, groups = self._sample[0]
         if len(points) < self._seen:
             say(f"the picture shows {len(points):,} of the {self._seen:,} points")
         members = defaultdict(list)
-        for position, label in enumerate(labels or [""] * len(points)):
-            members[label].append(position)
-        layers = [Layer(hull, points[members[label]], label) for hull, _, label in answer.hulls]
+        for position, group in enumerate(groups.tolist()):
+            members[group].append(position)
+        layers = [Layer(f.hull, points[members[i]], f.label) for i, f in enumerate(answer.hulls)]
         settings = {"svg.fonttype": "none", "text.usetex": False}  # Labels stay text.
         with self._matplotlib.rc_context(settings), warnings.catch_warnings(record=True) as remarks:
             warnings.simplefilter("always", UserWarning)

@@ -2,7 +2,7 @@
 
 from argparse import Namespace
 
-from exacthull._files.table import Request
+from exacthull._files.request import Request
 
 
 def request_of(arguments: Namespace) -> Request:
@@ -10,6 +10,7 @@ def request_of(arguments: Namespace) -> Request:
     return Request(
         columns=arguments.columns,
         group=getattr(arguments, "group", None),
+        where=tuple(arguments.where),
         exact=arguments.exact,
         skip_invalid=arguments.skip_invalid,
         encoding=arguments.encoding,

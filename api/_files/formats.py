@@ -1,58 +1,81 @@
 """Telling a file's format: by how it begins, and else by how its name ends."""
 
 import re
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager
-from functools import partial
 
-from exacthull._files.columnar import LasTable, NpyTable, read_parquet
+from exacthull._files.archives import ZIP_MAGIC, read_zip
+from exacthull._files.columnar.arrays import NPY_MAGIC, read_npy
+from exacthull._files.columnar.las import LasTable
+from exacthull._files.columnar.parquet import read_parquet
 from exacthull._files.gis import gdal
-from exacthull._files.gis.wkt import holds_wkt, read_wkt
-from exacthull._files.json_tables import read_json
-from exacthull._files.meshes import TEXT_STL, MeshTable, ObjTable, is_obj
+from exacthull._files.gis.text_layers import holds_geometries, read_text_layer
+from exacthull._files.json.tables import read_json
+from exacthull._files.meshes.glb import GLB_MAGIC, read_glb
+from exacthull._files.meshes.obj import is_obj, read_obj
+from exacthull._files.meshes.off import OFF_START, read_off
+from exacthull._files.meshes.pcd import PCD_START, read_pcd
+from exacthull._files.meshes.ply import PLY_START, read_ply
+from exacthull._files.meshes.stl import TEXT_STL, read_stl
+from exacthull._files.request import Request
 from exacthull._files.source import Source
-from exacthull._files.table import Request, Table
+from exacthull._files.table import Table
 from exacthull._files.text.delimited import TextTable
 from exacthull._files.text.lines import head_text
+from exacthull._files.workbooks import XLS_MAGIC, Reader, read_workbook
 from exacthull.reference.errors import InputError
 
-Reader = Callable[[Source, Request], Table]
 
-_read_ply = partial(MeshTable, kind="PLY")
-_read_stl = partial(MeshTable, kind="STL")
-_read_off = partial(MeshTable, kind="OFF")
+def _read_text(source: Source, request: Request) -> Table:
+    has_geometries = holds_geometries(head_text(source, request.encoding), request)
+    return (read_text_layer if has_geometries else TextTable)(source, request)
+
+
+def _read_zip(source: Source, request: Request) -> Table:
+    return read_zip(source, request, read_table, _read_text)
+
+
+def _read_xls(source: Source, request: Request) -> Table:
+    return read_workbook(source, request, _read_text)
+
 
 _BY_MAGIC: dict[bytes, Reader] = {
-    b"\x93NUMPY": NpyTable,
+    NPY_MAGIC: read_npy,
     b"PAR1\x15": read_parquet,
     b"LASF": LasTable,
+    GLB_MAGIC: read_glb,
     gdal.SQLITE_MAGIC: gdal.read_geopackage,
     gdal.SHAPEFILE_MAGIC: gdal.read_shapefile,
-    gdal.ZIP_MAGIC: gdal.read_zip,
+    ZIP_MAGIC: _read_zip,
+    XLS_MAGIC: _read_xls,
 }
 _BY_FIRST_WORDS: dict[str, Reader] = {
-    r'(//.*\n\s*)*+(\x1e?\{\s*["}]|\[\s*([\[{\]]|-?\d[-+.\deE]*\s*,|$))': read_json,
-    r"ply\s+(format|comment) ": _read_ply,
-    TEXT_STL: _read_stl,
-    r"(#.*\n\s*)*+(ST)?C?N?OFF\s*(#|\d+\s+\d+\s+\d+\s)": _read_off,
+    r'(//.*\n\s*)*+(\x1e?\{\s*["}]|\[\s*([\[{\]]|(-?\d[-+.\deE]*|null)\s*,|$))': read_json,
+    r"<(\?xml|!--|!DOCTYPE|kml|gpx|html)": gdal.read_xml,
+    PLY_START: read_ply,
+    TEXT_STL: read_stl,
+    OFF_START: read_off,
+    PCD_START: read_pcd,
 }
 _BY_ENDING: dict[str, Reader] = {
     ".geojson": read_json,
-    ".obj": ObjTable,
-    ".off": _read_off,
+    ".obj": read_obj,
+    ".off": read_off,
     ".parquet": read_parquet,
-    ".ply": _read_ply,
-    ".stl": _read_stl,
-    ".wkt": read_wkt,
+    ".pcd": read_pcd,
+    ".ply": read_ply,
+    ".stl": read_stl,
+    ".wkt": read_text_layer,
 }
+_WITH_LAYERS = (gdal.read_geopackage, gdal.read_xml, read_json, _read_zip, _read_xls)
 # Stretches of these could pass for a text table.
 _NOT_READ = {
-    rb"(\xef\xbb\xbf)?\s*<(\?xml|kml|gpx|!DOCTYPE|html)": "XML or HTML, such as GPX, KML or GML",
-    rb"\xd0\xcf\x11\xe0": "an Excel workbook",
     rb"\x28\xb5\x2f\xfd": "compressed with Zstandard",
+    rb"7z\xbc\xaf|Rar!\x1a|(?s:.{257})ustar": "a 7z, RAR or tar archive",
     rb"ARROW1": "an Arrow or Feather file",
     rb"\x89HDF|CDF[\x01\x02]": "an HDF5 or NetCDF file",
-    rb"# \.PCD": "a PCD point cloud",
+    rb"fgb\x03": "FlatGeobuf",
+    rb"%PDF-": "a PDF document",
 }
 
 
@@ -69,9 +92,11 @@ def open_source(name: str) -> Iterator[Source]:
 def read_table(source: Source, request: Request) -> Table:
     """The points of a source, in whatever format it is."""
     reader = _reader_for(source, request)
-    if request.layer is not None and reader not in (gdal.read_geopackage, gdal.read_zip):
-        raise InputError("--layer is for a GeoPackage or a zip; this file has no layers")
-    return reader(source, request)
+    if request.layer is not None and reader not in _WITH_LAYERS:
+        raise InputError("--layer chooses a layer, a sheet or a member; this file has no layers")
+    table = reader(source, request)
+    table.is_mesh |= reader in (read_glb, read_off, read_ply, read_stl)
+    return table
 
 
 def _reader_for(source: Source, request: Request) -> Reader:
@@ -87,5 +112,5 @@ def _reader_for(source: Source, request: Request) -> Reader:
         if re.match(pattern, text):
             return reader
     if is_obj(text):
-        return ObjTable
-    return _BY_ENDING.get(source.suffix, read_wkt if holds_wkt(text, request) else TextTable)
+        return read_obj
+    return _BY_ENDING.get(source.suffix, _read_text)

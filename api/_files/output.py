@@ -9,7 +9,7 @@ from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from itertools import islice
 from pathlib import Path
-from typing import BinaryIO
+from typing import BinaryIO, TypeGuard
 
 _LINES_A_WRITE = 4096
 
@@ -30,9 +30,14 @@ def open_output(name: str | None) -> Iterator[BinaryIO]:
             yield stream
 
 
+def is_a_file(name: str | None) -> TypeGuard[str]:
+    """Whether an output is a file on disk, and no stream."""
+    return name is not None and name != "-" and not _is_pipe_or_device(name)
+
+
 def require_writable(name: str | None) -> None:
     """Raise the OSError that writing would, where it can be foreseen."""
-    if name in (None, "-") or _is_pipe_or_device(name):
+    if not is_a_file(name):
         return
     target = Path(os.path.realpath(name))
     if target.is_dir() or name.endswith(os.sep):

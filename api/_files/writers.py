@@ -1,14 +1,17 @@
-"""Hulls as text, in digits that read back to the same numbers."""
+"""Hulls as files, in digits that read back to the same numbers."""
 
 import json
 import math
 import re
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
-from typing import Any, NamedTuple
+from typing import Any, BinaryIO, NamedTuple
 
 import numpy as np
 
+from exacthull._files.gis.geopackage import write_geopackage
+from exacthull._files.gis.systems import System
+from exacthull._files.output import write_lines
 from exacthull._files.text.numbers import is_number, number_text
 from exacthull.fast.arrays import Array, Indices
 from exacthull.reference.coordinates import Point, scaled_points
@@ -30,15 +33,17 @@ class Answer:
     names: tuple[str, ...]
     group: str | None
     hulls: Sequence[Found]
+    system: System | None = None
 
 
 @dataclass(frozen=True)
 class Format:
-    """A way to write an answer line by line, and the answers that it can hold."""
+    """A way to write an answer, and the answers that it can hold."""
 
-    lines: Callable[[Answer], Iterable[str]]
+    write: Callable[[BinaryIO, Answer], None]
     widths: tuple[int, ...] = (2, 3)
     holds_groups: bool = True
+    is_a_map: bool = False  # Whether its readers take x for east, in a coordinate system.
 
 
 def point_lines(points: Array, separator: str = ",") -> Iterator[str]:
@@ -98,14 +103,24 @@ def _json(answer: Answer) -> Iterator[str]:
 
 
 def _geojson(answer: Answer) -> Iterator[str]:
+    named = {}
+    if answer.system and answer.system.name and not answer.system.is_wgs84:
+        named = {"crs": {"type": "name", "properties": {"name": answer.system.urn}}}
     if answer.group is None:
-        yield _json_text(_geometry(answer.hulls[0].hull))
+        geometry = _geometry(answer.hulls[0].hull)
+        yield _json_text({"type": geometry["type"]} | named | geometry)
         return
     features = [
         {"type": "Feature", "properties": {answer.group: label}, "geometry": _geometry(hull)}
         for hull, _, label in answer.hulls
     ]
-    yield from _json_list('{"type": "FeatureCollection", "features": [', features, "]}")
+    opening = _json_text({"type": "FeatureCollection"} | named | {"features": []})
+    yield from _json_list(opening.removesuffix("]}"), features, "]}")
+
+
+def _gpkg(stream: BinaryIO, answer: Answer) -> None:
+    fields = {} if answer.group is None else {answer.group: [f.label for f in answer.hulls]}
+    write_geopackage(stream, [found.hull for found in answer.hulls], fields, answer.system)
 
 
 def _geometry(hull: Any) -> Any:
@@ -199,13 +214,18 @@ def _normal(a: Point, b: Point, c: Point) -> list[float]:
     return [part / math.hypot(*direction) for part in direction]
 
 
+def _as_text(lines: Callable[[Answer], Iterable[str]]) -> Callable[[BinaryIO, Answer], None]:
+    return lambda stream, answer: write_lines(stream, lines(answer))
+
+
 FORMATS = {
-    "csv": Format(_csv),
-    "indices": Format(_indices),
-    "json": Format(_json),
-    "geojson": Format(_geojson, widths=(2,)),
-    "wkt": Format(_wkt, widths=(2,)),
-    "obj": Format(_obj, widths=(3,)),
-    "off": Format(_off, widths=(3,), holds_groups=False),
-    "stl": Format(_stl, widths=(3,), holds_groups=False),
+    "csv": Format(_as_text(_csv)),
+    "indices": Format(_as_text(_indices)),
+    "json": Format(_as_text(_json)),
+    "geojson": Format(_as_text(_geojson), widths=(2,), is_a_map=True),
+    "gpkg": Format(_gpkg, widths=(2,), is_a_map=True),
+    "wkt": Format(_as_text(_wkt), widths=(2,)),
+    "obj": Format(_as_text(_obj), widths=(3,)),
+    "off": Format(_as_text(_off), widths=(3,), holds_groups=False),
+    "stl": Format(_as_text(_stl), widths=(3,), holds_groups=False),
 }

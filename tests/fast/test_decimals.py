@@ -12,7 +12,8 @@ from exacthull.fast.decimals import read_rows
 
 def parsed(cell):
     text, point = np.frombuffer(f"{cell}\n".encode(), np.uint8), np.empty((1, 1))
-    return point[0, 0] if read_rows(text, ord(","), ord("."), np.array([0]), point) else None
+    length = read_rows(text, ord(","), ord("."), True, np.array([0]), point, np.empty_like(text))
+    return None if length < 0 else point[0, 0]
 
 
 def any_digits(chance):

@@ -1,70 +1,90 @@
 """Features as a table of points."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import replace
-from typing import Any, NamedTuple
+from functools import partial
+from typing import NamedTuple
 
 import numpy as np
 
-from exacthull._extras import require
-from exacthull._files.columns import AXES, choose, find
+from exacthull._files.axes import AXES
+from exacthull._files.columns import choose
+from exacthull._files.gis.systems import System, common_system
+from exacthull._files.request import Request
 from exacthull._files.source import Source
-from exacthull._files.table import Chunk, Request, Table, label_text
-from exacthull.fast.arrays import Array
+from exacthull._files.table import Cells, Chunk, Table
+from exacthull.fast.arrays import Array, Indices
+
+
+class Shapes(NamedTuple):
+    """The coordinates of some geometries."""
+
+    points: Array  # Rows of x, y and z, where an absent z is NaN.
+    sizes: Sequence[int] | Array  # How many of those belong to each geometry.
+    # The systems that they name, each with the position of the first to do so.
+    systems: Sequence[tuple[int, System | None]] = ()
 
 
 class Features(NamedTuple):
-    """Geometries and their attributes, in memory."""
+    """A batch of geometries, with the attributes that were asked for."""
 
-    points: Array  # Rows of x, y and z, where an absent z is NaN.
-    sizes: Sequence[int] | Array  # How many of those belong to each feature.
-    fields: Sequence[str] = ()
-    values_of: Callable[[int], Sequence[Any]] = lambda field: ()
-    lines: Sequence[int] = ()  # Where each feature begins, in a text that has lines to speak of.
+    shapes: Shapes
+    attributes: Cells
+    lines: Sequence[int] = ()  # Where each begins, in a text that has lines to speak of.
 
 
 class LayerTable(Table):
-    """The coordinates of features. An attribute can be the group."""
+    """The coordinates of features. `read` gives those, with the fields at some positions."""
 
-    def __init__(self, source: Source, request: Request, features: Features) -> None:
+    def __init__(
+        self,
+        source: Source,
+        request: Request,
+        fields: Sequence[str],
+        read: Callable[[list[int]], Iterable[Features]],
+        system: System | None = None,
+    ) -> None:
         super().__init__(source, request)
-        self._lines = features.lines
-        self._sizes = sizes = np.array(features.sizes, dtype=np.int64)
-        # A feature without coordinates stands as one invalid row, so that it is not overlooked.
-        self._points = np.insert(features.points, sizes.cumsum()[sizes == 0], np.nan, axis=0)
-        self._rows_of_each = np.maximum(sizes, 1)
-        self._axes = choose(AXES, [], replace(request, group=None), AXES[:2]).coordinates
-        self.names = tuple(AXES[i] for i in self._axes)
-        heights = self._points[:, 2]
-        if not request.columns and (heights == heights).any():
-            self.notes.append("leaving out z; --columns x,y,z gives the 3D hull")
-        self._labels = None
-        if request.group is not None:
-            field = find(request.group, features.fields)
-            self.group = features.fields[field]
-            labels = np.fromiter(map(label_text, features.values_of(field)), object)
-            self._labels = labels.repeat(self._rows_of_each).tolist()
+        self.system, self._read, self._features = system, read, 0
+        axes = replace(request, columns=None) if request.geometry is not None else request
+        self._axes, _ = choose(AXES, [], axes, AXES[:2])
+        self._headings = [AXES[i] for i in self._axes]
+        self.names = tuple(self._headings)
+        self._choose_attributes(fields)
+        self._minds_heights = not request.columns
 
     def _chunks(self) -> Iterator[Chunk]:
-        yield self.finite_chunk([self._points[:, i] for i in self._axes], self._labels)
+        for features in self._read(self._attributes):
+            points, sizes = features.shapes.points, np.array(features.shapes.sizes, np.int64)
+            for position, system in features.shapes.systems:
+                self.system = common_system(self.system, system, self._place(features, position))
+            if self._minds_heights and (points[:, 2] == points[:, 2]).any():
+                self._minds_heights = False
+                self.notes.append("leaving out z; --columns x,y,z gives the 3D hull")
+            # A feature without coordinates stands as one invalid row, so that it is not overlooked.
+            points = np.insert(points, sizes.cumsum()[sizes == 0], np.nan, axis=0)
+            owners = np.arange(len(sizes)).repeat(np.maximum(sizes, 1))
+            attributes = [
+                np.fromiter(cells, object)[owners].tolist() for cells in features.attributes
+            ]
+            fault = partial(self._feature_fault, features, owners)
+            yield self._typed_chunk([points[:, i] for i in self._axes], attributes, fault)
+            self._features += len(sizes)
 
-    def _fault(self, row: int, name: str) -> str:
-        feature = int(self._rows_of_each.cumsum().searchsorted(row, side="right"))
-        place = f"line {self._lines[feature]}" if self._lines else f"feature {feature + 1}"
-        if self._sizes[feature] == 0:
-            return f"{place}: the geometry is missing or empty"
-        return f"{place}: {name} is missing or not finite"
+    def _feature_fault(self, features: Features, owners: Indices, offset: int, name: str) -> str:
+        position = int(owners[offset])
+        if features.shapes.sizes[position] == 0:
+            return f"{self._place(features, position)}: the geometry is missing or empty"
+        return f"{self._place(features, position)}: {name} is missing or not finite"
+
+    def _place(self, features: Features, position: int) -> str:
+        if features.lines:
+            return f"line {features.lines[position]}"
+        return f"feature {self._features + position + 1}"
 
 
-def from_wkb(shapes: Sequence[bytes | None]) -> tuple[Array, Array]:
-    """The `points` and `sizes` of geometries in well-known binary."""
-    shapely = require("shapely", "reading geometries")
-    with np.errstate(all="ignore"):
-        return from_shapely(shapely.from_wkb(np.array(shapes, object)))
-
-
-def from_shapely(geometries: Array) -> tuple[Array, Array]:
-    """The `points` and `sizes` of shapely's geometries."""
-    shapely = require("shapely", "reading geometries")
-    points, owners = shapely.get_coordinates(geometries, include_z=True, return_index=True)
-    return points, np.bincount(owners, minlength=len(geometries))
+def from_column(table: LayerTable, names: Sequence[str], column: int) -> LayerTable:
+    """The table, with a note of the column that its geometries are taken from."""
+    if len(names) > 1 and table.request.geometry is None:
+        table.notes.insert(0, f"using the geometries in column {names[column]}")
+    return table

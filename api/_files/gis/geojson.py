@@ -1,86 +1,88 @@
-"""GeoJSON, also with one feature a line."""
+"""GeoJSON's geometries, from the values that `json_stream` gives."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator, Sequence
 from typing import Any
 
 import numpy as np
 
-from exacthull._files.gis.features import Features, LayerTable
-from exacthull._files.source import Source
-from exacthull._files.table import Request, Table
-from exacthull._files.text.numbers import NotANumber, read_number
+from exacthull._files.gis.features import Shapes
+from exacthull._files.gis.systems import UNKNOWN, System, system_of
+from exacthull._files.text.lines import NESTING_LIMIT, too_deep
+from exacthull._files.text.numbers import NotANumber, plain_floats, read_number
 from exacthull.reference.errors import InputError
 
 
-def is_geojson(value: Any) -> bool:
-    """Whether a JSON value is a feature, a collection of them, or a geometry."""
-    return isinstance(value, dict) and (
-        value.get("type") in ("Feature", "FeatureCollection") or _is_geometry(value)
-    )
+def is_geometry(value: Any) -> bool:
+    """Whether a JSON value has the coordinates or the parts of a geometry."""
+    return isinstance(value, dict) and isinstance(_content(value), list)
 
 
-def geojson_table(source: Source, request: Request, documents: list[Any]) -> Table:
-    """The positions of all the features. Their properties can be groups."""
-    points: list[list[Any]] = []
-    sizes, properties = [], []
-    for number, feature in enumerate(_features(documents), 1):
-        before = len(points)
-        try:
-            points += (_point(p, request.exact) for p in positions(feature.get("geometry")))
-        except InputError as error:
-            raise InputError(f"feature {number}: {error}") from None
-        sizes.append(len(points) - before)
-        attached = feature.get("properties")
-        own_id = {"id": feature["id"]} if "id" in feature else {}
-        properties.append(own_id | attached if isinstance(attached, dict) else own_id)
-
-    fields = list(dict.fromkeys(name for attached in properties for name in attached))
-    features = Features(
-        np.array(points, dtype=object).reshape(-1, 3),
-        sizes,
-        fields,
-        lambda field: [attached.get(fields[field]) for attached in properties],
-    )
-    table = LayerTable(source, request, features)
-    table.is_geographic = _is_in_degrees(documents[0])
-    return table
-
-
-def positions(value: Any) -> Iterator[list[Any]]:
+def positions(value: Any, depth: int = 0) -> Iterator[list[Any]]:
     """The innermost lists of a geometry, or of nested lists."""
-    if _is_geometry(value):
-        value = value.get("coordinates", value.get("geometries"))
+    if depth >= NESTING_LIMIT:
+        raise too_deep()
+    if isinstance(value, dict) and value.keys() & {"coordinates", "geometries"}:
+        value = _content(value)
     if not isinstance(value, list):
         if value is not None:
             raise InputError(f"expected coordinates, found {str(value)[:40]!r}")
-    elif any(isinstance(member, list | dict) for member in value):
+    elif not {list, dict}.isdisjoint(map(type, value)):
         for member in value:
-            yield from [[None, None]] if member is None else positions(member)
+            yield from [[None, None]] if member is None else positions(member, depth + 1)
     elif value:
         yield value
 
 
-def _is_in_degrees(document: Any) -> bool:
-    """RFC 7946 knows nothing else, but files of the older standard name their system."""
-    system = document.get("crs") if isinstance(document, dict) else None
-    return system is None or any(name in str(system) for name in ("CRS84", "4326"))
+def from_geojson(geometries: Sequence[Any], place: Callable[[int], str], exact: bool) -> Shapes:
+    """The coordinates of geometries, or of bare lists. `place` names a position among them."""
+    found: list[list[Any]] = []
+    sizes, systems = [], []
+    for index, geometry in enumerate(geometries):
+        before = len(found)
+        try:
+            found += positions(geometry)
+        except InputError as error:
+            raise InputError(f"{place(index)}: {error}") from None
+        sizes.append(len(found) - before)
+        if isinstance(geometry, dict) and "crs" in geometry:
+            systems.append((index, named_system(geometry["crs"])))
+    if not exact and (floats := _plain(found)) is not None:
+        return Shapes(floats, sizes, systems)
+    points = []
+    for position, index in zip(found, np.arange(len(sizes)).repeat(sizes).tolist(), strict=True):
+        try:
+            points.append(_point(position, exact))
+        except InputError as error:
+            raise InputError(f"{place(index)}: {error}") from None
+    return Shapes(np.array(points, dtype=object).reshape(-1, 3), sizes, systems)
 
 
-def _is_geometry(value: Any) -> bool:
-    return isinstance(value, dict) and bool(value.keys() & {"coordinates", "geometries"})
+def named_system(member: Any) -> System | None:
+    """The system in a `crs` member. RFC 7946 has dropped it, but GDAL reads and writes it."""
+    if not isinstance(member, dict):
+        return system_of(member)
+    details = member.get("properties")
+    named = isinstance(details, dict) and (details.get("name") or details.get("code"))
+    return system_of(named) or UNKNOWN
 
 
-def _features(value: Any) -> Iterator[dict[str, Any]]:
-    if isinstance(value, list):
-        for member in value:
-            yield from _features(member)
-    elif not is_geojson(value):
-        raise InputError(f"expected a GeoJSON feature, found {str(value)[:40]!r}")
-    elif value.get("type") == "FeatureCollection":
-        yield from _features(value.get("features"))
-    else:
-        yield value if value.get("type") == "Feature" else {"geometry": value}
+def _content(geometry: dict[str, Any]) -> Any:
+    return geometry.get("coordinates", geometry.get("geometries"))
+
+
+def _plain(found: list[list[Any]]) -> Any:
+    """The points as floats, if all are as wide and hold only plain numbers."""
+    if set(map(len, found)) not in ({2}, {3}):
+        return None
+    columns = list(zip(*found, strict=True))
+    try:
+        floats = plain_floats(columns)
+    except TypeError:  # A null or a truth value.
+        return None
+    if floats is None or len(floats) == 3:
+        return None if floats is None else floats.T
+    return np.column_stack([*floats, np.full(len(found), np.nan)])
 
 
 def _point(position: list[Any], exact: bool) -> list[Any]:
@@ -91,6 +93,6 @@ def _point(position: list[Any], exact: bool) -> list[Any]:
 
 def _coordinate(value: Any, exact: bool) -> Any:
     try:
-        return math.nan if value is None else read_number(str(value), exact)
+        return math.nan if value is None else read_number(str(value).strip(), exact)
     except NotANumber:
         return math.nan

@@ -2,13 +2,15 @@
 
 from collections.abc import Iterator, Sequence
 
-from exacthull._files.columns import is_latitude, is_longitude, names_coordinates
-from exacthull._files.table import Request
-from exacthull._files.text.layout import Layout
-from exacthull._files.text.numbers import may_be_thousands
+from exacthull._files.axes import Sign, is_latitude, is_longitude
+from exacthull._files.columns import names_coordinates
+from exacthull._files.request import Request
+from exacthull._files.text.layout import Layout, stated_count
+from exacthull._files.text.numbers import is_number, may_be_thousands, plain_number
 from exacthull.reference.errors import InputError
 
 _ROWS_FOR_A_PATTERN = 10
+_FAR = 10  # Times the extent of the other rows.
 
 
 def doubts(layout: Layout, coordinates: Sequence[int], request: Request) -> Iterator[str]:
@@ -16,6 +18,11 @@ def doubts(layout: Layout, coordinates: Sequence[int], request: Request) -> Iter
     rows = [cells for cells in layout.sample if len(cells) >= layout.width]
     if not rows:
         return
+    if layout.count_may_be_point:
+        yield (
+            f"warning: line {layout.lines_above} is read as the count of the points and their "
+            "dimension; if it is a point, pass --header 0"
+        )
     if not layout.has_header and request.header is None:
         yield from _first_row(rows, coordinates, layout.lines_above + 1)
     numbers = [cells[i] for cells in rows for i in coordinates]
@@ -28,31 +35,44 @@ def doubts(layout: Layout, coordinates: Sequence[int], request: Request) -> Iter
         )
         if is_angle and beside in ({"S"}, {"W"}, {"N", "S"}, {"E", "W"}):
             yield f"warning: column {i + 2} seems to name hemispheres; it changes no sign"
-    is_guess = not request.columns and not names_coordinates(layout.header or (), request)
-    if is_guess and len(coordinates) == 3:
-        counters = [i for i in coordinates if _counts_up([cells[i] for cells in rows])]
-        if len(counters) == 1:
+
+
+def closing_doubts(layout: Layout, rows: int, request: Request) -> Iterator[str]:
+    """Warnings that need the number of rows."""
+    if not layout.has_header and request.header is None and layout.sample:
+        line = layout.lines_above + 1
+        if stated_count(layout.sample[0], layout.width) == rows - 1 > 2:
             yield (
-                f"warning: column {counters[0] + 1} looks like row numbers; "
-                "if it is no coordinate, leave it out of --columns"
+                f"warning: line {line} is read as a point, but could be the count of the others "
+                f"and their dimension; if so, pass --header {line}"
             )
 
 
-def _counts_up(cells: list[str]) -> bool:
-    numbers = list(map(str, range(len(cells) + 1)))
-    return len(cells) > 3 and cells in (numbers[:-1], numbers[1:])
-
-
 def _first_row(rows: list[list[str]], coordinates: Sequence[int], line: int) -> Iterator[str]:
-    if len(rows) <= 3 and names_coordinates([cells[0] for cells in rows], Request()):
+    if len(rows) <= 3 and names_coordinates([cells[0] for cells in rows], Request(), Sign.PART):
         raise InputError("the table looks transposed: save one point a row")
     is_whole = [all(cells[i].isdecimal() for i in coordinates) for cells in rows]
-    stands_out = len(rows) >= _ROWS_FOR_A_PATTERN and is_whole[0] and not any(is_whole[1:])
+    differs = len(rows) > 3 and is_whole[0] and not any(is_whole[1:])
+    stands_out = differs and len(rows) >= _ROWS_FOR_A_PATTERN
     is_numbering = rows[0] == list(map(str, range(len(rows[0]))))  # As pandas names columns.
     if stands_out and is_numbering:
         raise InputError(
             f"line {line} may be a point, or the numbers of the columns; "
             f"pass --header {line} if it is a header, and --header 0 if it is not"
         )
-    if stands_out or is_numbering:
-        yield f"warning: line {line} is read as a point; if it is a header, pass --header {line}"
+    is_odd = differs and any(rows[0][i].strip("0") for i in coordinates)  # The origin is not.
+    is_far = any(_is_far([cells[i] for cells in rows]) for i in coordinates)
+    if stands_out or is_numbering or is_odd or (is_far and not all(map(is_number, rows[0]))):
+        yield (
+            f"warning: line {line} is read as a point; "
+            f"if it is a title or a header, pass --header {line}"
+        )
+
+
+def _is_far(cells: Sequence[str]) -> bool:
+    """Whether the first number lies far from all the others."""
+    if len(cells) <= 3 or not all(map(is_number, cells)):
+        return False
+    first, *others = (float(plain_number(cell)) for cell in cells)
+    low, high = min(others), max(others)
+    return max(low - first, first - high) > _FAR * (high - low) > 0

@@ -9,13 +9,14 @@ from itertools import compress
 from typing import NamedTuple
 
 from exacthull._files.columns import names_coordinates
-from exacthull._files.table import Request
+from exacthull._files.request import Request
 from exacthull._files.text.lines import LINE_LIMIT
 from exacthull._files.text.numbers import is_missing, looks_numeric
 from exacthull.reference.errors import InputError
 
 SAMPLE_LINES = 200
 SPACES = " "  # As a delimiter: any run of spaces and tabs.
+_TITLE_LINES = 20
 _DELIMITERS = ("\t", ";", ",", "|", SPACES)
 _COMMENT = re.compile(r"#+|//|%")
 _QHULL_START = re.compile(r"\s*([0-9]{1,9})(?:\s+[A-Za-z#].*)?\s*\n\s*([0-9]{1,18})\s*")
@@ -37,6 +38,7 @@ class Layout:
     has_header: bool = True  # It may have one that gives no names.
     has_row_names: bool = False
     promised_rows: int | None = None  # By the line above the first row.
+    count_may_be_point: bool = False
 
 
 class _Record(NamedTuple):
@@ -64,20 +66,32 @@ def split_lines(
         yield [cell.strip() for cell in cells]
 
 
+def is_well_quoted(lines: Sequence[str], delimiter: str) -> bool:
+    """Whether each quote that opens a cell is closed at the cell's end."""
+    try:
+        list(split_lines(lines, delimiter, strict=True))
+    except csv.Error:
+        return False
+    return True
+
+
 def is_comment(cells: Sequence[str]) -> bool:
     """Whether a record begins as a comment does. A spreadsheet's #N/A does not."""
     return bool(cells and _COMMENT.match(cells[0])) and not is_missing(cells[0])
 
 
 def find_layout(lines: Sequence[str], request: Request) -> Layout:
-    """The reading of the first lines that makes the most sense of them."""
+    """The reading of the first lines that makes the most sense of them.
+
+    The file has no more lines if they are fewer than SAMPLE_LINES.
+    """
     if "".join(lines[:3]).count("\0") > 2:  # One or two may be padding in a cell.
         raise InputError("this is neither text nor one of the binary formats that can be read")
     if request.header:
         if not "".join(lines[request.header - 1 : request.header]).strip():
             raise InputError(f"there is no header at line {request.header}")
         lines = [""] * (request.header - 1) + list(lines[request.header - 1 :])
-    elif layout := _point_file(lines):
+    elif layout := _point_file(lines) or (request.header is None and _counted_rows(lines)):
         return layout
     delimiters = [request.delimiter] if request.delimiter else _DELIMITERS
     readings = [found for mark in delimiters if (found := _reading(lines, mark, request))]
@@ -104,6 +118,36 @@ def _point_file(lines: Sequence[str]) -> Layout | None:
     return Layout(SPACES, width, None, above, sample, promised_rows=promised)
 
 
+def stated_count(cells: Sequence[str], width: int) -> int | None:
+    """The number of points, if a row could be that number and their dimension, in either order."""
+    if len(cells) != 2 or str(width) not in cells or not all(map(_COUNT.fullmatch, cells)):
+        return None
+    return int(cells[cells[0] == str(width)])
+
+
+def _counted_rows(lines: Sequence[str]) -> Layout | None:
+    """Rows under a line such as "2 4", which Qhull takes for their dimension and their count."""
+    filled = [(n, line.split()) for n, line in enumerate(lines, 1) if not is_comment(line.split())]
+    filled = [(number, cells) for number, cells in filled if cells]
+    if len(filled) < 2 or not all(map(looks_numeric, filled[1][1])):
+        return None
+    (above, first), rows = filled[0], [cells for _, cells in filled[1:]]
+    width = len(rows[0])
+    if width < 2 or (count := stated_count(first, width)) is None:
+        return None
+    if width == 2:  # So the line could be a point, too.
+        if len(lines) < SAMPLE_LINES:
+            fits = count == len(rows) > 2
+        else:
+            fits = count >= len(rows) and not any(all(map(str.isdecimal, row)) for row in rows)
+        if not fits:
+            return None
+    sample = [cells for cells in rows if len(cells) == width]
+    return Layout(
+        SPACES, width, None, above, sample, promised_rows=count, count_may_be_point=width == 2
+    )
+
+
 def _reading(
     lines: Sequence[str], delimiter: str, request: Request
 ) -> tuple[tuple[bool, bool, int], Layout] | None:
@@ -113,6 +157,8 @@ def _reading(
     body = records[is_stated:]
     plain = [record for record in body if not is_comment(record.cells)]
     rows = _rows_of_numbers(plain) or _rows_of_numbers(body)
+    if request.header is None and not is_stated:
+        rows = _below_titles(plain, rows, request)
     above = [record for record in records if not rows or record.start < rows[0].start]
     header = None
     if request.header != 0:
@@ -176,6 +222,19 @@ def _rows_of_numbers(records: Sequence[_Record]) -> list[_Record]:
     rows = rows or [record for record in records if record.numbers and len(record.cells) >= 2]
     widths = Counter(len(record.cells) for record in rows)
     return [record for record in rows if len(record.cells) == widths.most_common(1)[0][0]]
+
+
+def _below_titles(
+    records: Sequence[_Record], rows: list[_Record], request: Request
+) -> list[_Record]:
+    """The rows, without titles that hold numbers but stand above the names of the coordinates."""
+    for at, record in enumerate(records[:_TITLE_LINES]):
+        if not record.numbers and names_coordinates(record.cells, request):
+            below = _rows_of_numbers(records[at + 1 :])
+            are_titles = all(_NAME.match(r.cells[0]) for r in rows if r.start < record.start)
+            fits = bool(below) and len(below[0].cells) == len(record.cells)
+            return below if fits and are_titles else rows
+    return rows
 
 
 def _named_header(above: Sequence[_Record], request: Request) -> _Record | None:

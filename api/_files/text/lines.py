@@ -3,10 +3,10 @@
 import codecs
 import io
 import re
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from itertools import accumulate
 
-from exacthull._files.source import Source
+from exacthull._files.source import TEXT_LIMIT, Source, require_within
 from exacthull.reference.errors import InputError
 
 LINE_LIMIT = 1_000_000
@@ -21,7 +21,6 @@ _MARKS = {
     codecs.BOM_UTF8: "utf-8-sig",
 }
 _UNDECODED = re.compile("[\udc80-\udcff]")
-_STRING = re.compile(r'"(?:[^"\\]|\\.)*+"?')
 _NOT_BRACKETS = bytes(set(range(256)) - set(b"()[]{}"))
 
 
@@ -57,10 +56,19 @@ class Text:
         self._encoding = encoding_of(source.head, encoding)
         self._stream = io.TextIOWrapper(source.stream, self._encoding, "surrogateescape")
 
-    def read(self, size: int = -1) -> str:
-        """Up to `size` characters, or all that are left."""
+    def read(self, size: int) -> str:
+        """Up to `size` characters."""
+        return self._decoded(self._stream.read, size)
+
+    def long_lines(self) -> Iterator[str]:
+        """Each line without its end. One may be as long as a coast line is."""
+        while line := self._decoded(self._stream.readline, TEXT_LIMIT + 1):
+            require_within(len(line), TEXT_LIMIT, "a line", "characters")
+            yield line.removesuffix("\n")
+
+    def _decoded(self, read: Callable[[int], str], size: int) -> str:
         try:
-            return self._stream.read(size)
+            return read(size)
         except UnicodeError as error:
             cause = getattr(error, "reason", error)
             raise InputError(f"the text is not valid {self._encoding}: {cause}") from None
@@ -119,7 +127,12 @@ class Lines:
 
 def require_shallow(text: str) -> None:
     """Refuse brackets nested so deeply that a parser's recursion would overflow its stack."""
-    brackets = _STRING.sub("", text).encode("ascii", "ignore").translate(None, _NOT_BRACKETS)
+    brackets = text.encode("ascii", "ignore").translate(None, _NOT_BRACKETS)
     depths = accumulate(1 if bracket in b"([{" else -1 for bracket in brackets)
     if any(depth > NESTING_LIMIT for depth in depths):
-        raise InputError(f"brackets are nested deeper than the limit of {NESTING_LIMIT}")
+        raise too_deep()
+
+
+def too_deep() -> InputError:
+    """The error for nesting beyond the limit."""
+    return InputError(f"brackets are nested deeper than the limit of {NESTING_LIMIT}")

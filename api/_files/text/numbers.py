@@ -2,10 +2,13 @@
 
 import math
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from decimal import MAX_PREC, Context, Decimal
 from typing import Any
 
+import numpy as np
+
+from exacthull.fast.arrays import Array
 from exacthull.reference.errors import InputError
 
 # The exact value of a float takes up to 1,074 decimals.
@@ -21,6 +24,7 @@ _NUMBER = re.compile(
 _MAY_BE_THOUSANDS = re.compile(r"[-+\N{MINUS SIGN}]?[1-9]\d{0,2}[.,]\d{3}")
 _GROUPED = re.compile(r"[-+\N{MINUS SIGN}]?\d{1,3}([.,'\u2019\s]\d{3})+([.,]\d+)?")
 _MISSING = re.compile(r"|[-.?]|na|n/a|nan|null|none|#[a-z/0]{3,}[!?]|#n/a", re.IGNORECASE)
+_PLAIN = re.compile(r"[-+.0-9eE]*")
 _MARK_NAMES = {".": "point", ",": "comma"}
 
 
@@ -71,10 +75,11 @@ def decimal_mark(cells: Iterable[str], delimiter: str) -> str:
 
 
 def _size(cell: str) -> float:
-    return abs(float(_plain(cell)))
+    return abs(float(plain_number(cell)))
 
 
-def _plain(cell: str) -> str:
+def plain_number(cell: str) -> str:
+    """A number as Python spells it."""
     return cell.replace(",", ".").replace("\N{MINUS SIGN}", "-")
 
 
@@ -98,7 +103,7 @@ def read_number(cell: str, exact: bool = False, mark: str = ".") -> float | int 
         )
     if len(cell) > DIGIT_LIMIT:
         raise InputError(f"a number is longer than the limit of {DIGIT_LIMIT:,} characters")
-    plain = _plain(cell)
+    plain = plain_number(cell)
     if exact:
         if abs(int(match["exponent"] or 0)) > EXPONENT_LIMIT:
             raise InputError(f"{cell[:40]!r} has an exponent beyond the limit of ±{EXPONENT_LIMIT}")
@@ -110,6 +115,18 @@ def read_number(cell: str, exact: bool = False, mark: str = ".") -> float | int 
         if math.isinf(value):
             raise InputError(f"{cell[:40]!r} is too large for a float; --exact reads it as typed")
     return value
+
+
+def plain_floats(columns: Sequence[Sequence[str]]) -> Array | None:
+    """What `read_number` gives for each cell, if all are plain numbers of a modest size."""
+    for cells in columns:
+        if not _PLAIN.fullmatch("".join(cells)) or max(map(len, cells), default=0) > DIGIT_LIMIT:
+            return None
+    try:
+        floats = np.array([np.fromiter(map(float, cells), float, len(cells)) for cells in columns])
+    except ValueError:
+        return None
+    return floats if (np.abs(floats) < FLOATS_SKIP_INTEGERS_FROM).all() else None
 
 
 def number_text(value: Any) -> str:

@@ -4,7 +4,8 @@ import io
 from unittest import mock
 
 from exacthull._files.formats import open_source, read_table
-from exacthull._files.table import Request, joined_chunks
+from exacthull._files.request import Request
+from exacthull._files.table import joined_chunks
 
 
 def read(content, **options):
@@ -21,4 +22,15 @@ def points_in(content, **options):
 
 
 def labels_in(content, group, **options):
-    return read(content, group=group, **options)[1].labels
+    return labels_of(*read(content, group=group, **options))
+
+
+def labels_of(table, chunk):
+    return None if table.group is None else [table.labels.texts()[i] for i in chunk.groups]
+
+
+def lost_rows(table, chunk):
+    """The rows that were skipped or left out."""
+    rows = sorted(set(range(table.rows_read)) - set(chunk.rows.tolist()))
+    assert len(rows) == table.skipped + table.left_out
+    return rows

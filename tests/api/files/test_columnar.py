@@ -12,14 +12,14 @@ import shapely
 
 from exacthull import InputError
 from tests.api.cli.running import output
-from tests.api.files.reading import labels_in, points_in, read
+from tests.api.files.reading import labels_in, labels_of, lost_rows, points_in, read
 
 BIG = 2**53 + 1
 
 
 @pytest.fixture(autouse=True)
 def _small_batches(monkeypatch):
-    monkeypatch.setattr("exacthull._files.columnar.BATCH_ROWS", 2)
+    monkeypatch.setattr("exacthull._files.batches.BATCH_ROWS", 2)
 
 
 def npy(array):
@@ -97,8 +97,8 @@ def test_parquet_nulls():
     with pytest.raises(InputError, match="row 1, column y"):
         read(data)
     table, chunk = read(data, skip_invalid=True, group="g")
-    assert (chunk.points.tolist(), chunk.labels) == ([[1, 1], [BIG, 4]], ["7", ""])
-    assert list(table.skipped) == [1, 2]
+    assert (chunk.points.tolist(), labels_of(table, chunk)) == ([[1, 1], [BIG, 4]], ["7", ""])
+    assert lost_rows(table, chunk) == [1, 2]
 
 
 def test_parquet_text_is_no_coordinate():

@@ -10,7 +10,7 @@ import pytest
 import shapely
 
 from exacthull import InputError
-from tests.api.files.reading import labels_in, points_in, read
+from tests.api.files.reading import labels_in, labels_of, points_in, read
 
 BIG = 2**53 + 1
 SHAPES = [
@@ -112,7 +112,7 @@ def test_a_feature_without_geometry_is_an_invalid_row():
         ("n,at\na,POINT (1 2)\nb,\n", "line 3: the geometry is missing"),
         ("n,at\na,POINT (1 2)\nb\n", "line 3: expected 2 cells, found 1"),
         ('n,at\na,POINT (1 2)\nb,"POINT (3 4)\n', "line 3: a quote is opened"),
-        ("from,to\nPOINT (1 2),POINT (3 4)", "line 2 holds several geometries"),
+        ("from,to\nPOINT (1 2),POINT (3 4)", "several columns hold geometries: from, to"),
         ('at\n"' + "GEOMETRYCOLLECTION(" * 101 + "POINT(1 2)" + ")" * 101 + '"', "deeper than"),
         ("POINT (1 2) POINT (3 4)", "line 1: the WKT cannot be read"),
         ("LINESTRING (0 0, nan 1)", "line 1: x is missing or not finite"),
@@ -135,8 +135,11 @@ def test_refusals(text, message):
 def test_layers(name, tmp_path):
     path = write_layer(tmp_path / name, ["MULTIPOINT (0.1 2, 3 4)", "MULTIPOINT (5 6)"], ["ä", "b"])
     table, chunk = read(path, group="NAME")
-    assert (chunk.points.tolist(), chunk.labels) == ([[0.1, 2], [3, 4], [5, 6]], ["ä", "ä", "b"])
-    assert table.is_geographic
+    assert (chunk.points.tolist(), labels_of(table, chunk)) == (
+        [[0.1, 2], [3, 4], [5, 6]],
+        ["ä", "ä", "b"],
+    )
+    assert table.system.is_degrees
     path.write_bytes(path.read_bytes()[: path.stat().st_size * 2 // 3])
     with pytest.raises(InputError, match="cut short"):
         read(path)
@@ -188,7 +191,7 @@ def test_long_labels_are_not_merged_by_rounding(tmp_path):
         read(tmp_path / "cells.gpkg", group="cell")
 
 
-def test_a_zip_is_a_shapefile_or_is_refused(tmp_path):
+def test_zipped_shapefiles_and_a_hollow_workbook(tmp_path):
     (folder := tmp_path / "parts").mkdir()
     write_layer(folder / "layer.shp", ["MULTIPOINT (1 2)"], ["a"])
     shutil.make_archive(tmp_path / "layer", "zip", folder)
@@ -198,5 +201,5 @@ def test_a_zip_is_a_shapefile_or_is_refused(tmp_path):
     assert labels_in(tmp_path / "nested.zip", "name", layer="second") == ["b"]
     with zipfile.ZipFile(tmp_path / "book.xlsx", "w") as workbook:
         workbook.writestr("xl/workbook.xml", "")
-    with pytest.raises(InputError, match="save or unpack it as CSV"):
+    with pytest.raises(InputError, match="workbook file is damaged"):
         read(tmp_path / "book.xlsx")

@@ -85,8 +85,9 @@ def test_obj_keeps_vertices_that_no_face_uses():
 
 
 def test_exact_is_refused_where_it_cannot_be_honoured():
-    with pytest.raises(InputError, match="read as floats"):
-        read(BOX_FILES["a.off"], exact=True)
+    assert points_in("OFF 1 0 0\n0.1 0 0\n", exact=True) == [[Decimal("0.1"), 0, 0]]
+    with pytest.raises(InputError, match="applied in floats"):
+        read(BOX.export(file_type="glb"), exact=True)
 
 
 @pytest.mark.parametrize("cloud", CLOUDS)

@@ -9,9 +9,9 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from exacthull import InputError
-from exacthull._files.text.delimited import TextTable
+from exacthull._files.text.quick import QuickParser
 from tests.api.cli.running import run
-from tests.api.files.reading import points_in, read
+from tests.api.files.reading import labels_of, lost_rows, points_in, read
 
 INVALID_ROWS = {
     "x,y\n1,2\n3,\n": "line 3, column y: the cell is empty",
@@ -66,8 +66,9 @@ REFUSALS = {
     "n,x,y\na,1,2,3\nb,4,5,6\n": "found 4 cells where the table has 3 columns",
     "(1, 2, 5, 1)\n(3, 4, 6, 2)\n": "could be any of the columns 1, 2, 3, 4",
     "3\n0 0\n1 1\n": "line 1 promises 3 points, but 2 follow",
-    '<?xml version="1.0"?>\n<kml>\n1,2,0\n3,4,0\n</kml>': "such as GPX, KML",
-    b"\xd0\xcf\x11\xe0\n1,2\n": "an Excel workbook",
+    '<?xml version="1.0"?>\n<kml>\n1,2,0\n3,4,0\n</kml>': "the KML file is damaged",
+    b"\xd0\xcf\x11\xe0\n1,2\n": "the workbook file is damaged",
+    '<?xml version="1.0"?>\n<gml>\n1,2,0\n3,4,0\n</gml>': "not plain GPX or KML",
     "2 rbox 3 D2\n3\n0 0\n1 1\n": "promises 3 points, but 2 follow",
     "4 rbox 1 D4\n1\n1 2 3 4\n": "could be any of the columns 1, 2, 3, 4",
     gzip.compress(b"1,2\n" * 99, mtime=0)[:-9]: "cut short",
@@ -82,7 +83,7 @@ def test_an_invalid_row_is_named_or_counted(text):
         read(text)
     table, chunk = read(text, skip_invalid=True)
     assert set(map(tuple, chunk.points.tolist())) == {(1, 2)}
-    assert len(table.skipped) == 1
+    assert len(lost_rows(table, chunk)) == 1
     assert table.first_skipped.startswith(INVALID_ROWS[text])
 
 
@@ -99,7 +100,7 @@ def test_only_the_last_row_can_be_a_total():
 
 def test_several_closing_totals():
     table, chunk = read("n,x,y\na,1,2\nTotal,4,6\n\nMean,2,3\n", skip_invalid=True)
-    assert (chunk.points.tolist(), list(table.skipped)) == ([[1, 2]], [1, 2])
+    assert (chunk.points.tolist(), lost_rows(table, chunk)) == ([[1, 2]], [1, 2])
 
 
 @pytest.mark.parametrize(
@@ -168,14 +169,14 @@ def outcome(text, **options):
         table, chunk = read(text, **options)
     except InputError as error:
         return str(error)
-    return chunk.points.tolist(), chunk.labels, list(table.skipped), table.notes
+    return chunk.points.tolist(), labels_of(table, chunk), lost_rows(table, chunk), table.notes
 
 
 @settings(max_examples=400)
 @given(tables(), st.sampled_from([None, "g", "n"]), st.booleans(), st.booleans())
 def test_numpy_reads_what_the_plain_reader_reads(text, group, skip_invalid, quotes):
     options = {"group": group, "skip_invalid": skip_invalid, "quotes": quotes}
-    with mock.patch.object(TextTable, "_by_numpy", return_value=None):
+    with mock.patch.object(QuickParser, "by_numpy", return_value=None):
         expected = outcome(text, **options)
     assert outcome(text, **options) == expected
 
@@ -184,7 +185,7 @@ def test_numpy_reads_what_the_plain_reader_reads(text, group, skip_invalid, quot
 @given(tables(), st.sampled_from([None, ("x", "y"), ("g", "n")]), st.sampled_from([None, ","]))
 def test_the_kernel_reads_what_the_plain_reader_reads(text, columns, decimal):
     options = {"columns": columns, "decimal": decimal, "skip_invalid": True}
-    with mock.patch.object(TextTable, "_by_numpy", return_value=None):
+    with mock.patch.object(QuickParser, "by_numpy", return_value=None):
         expected = outcome(text, **options)
         with mock.patch("exacthull._files.text.delimited.COMPILED_FROM_ROW", 0):
             assert outcome(text, **options) == expected

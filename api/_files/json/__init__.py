@@ -1,0 +1,1 @@
+"""JSON: GeoJSON, lists of points, records and the tables of pandas."""
