@@ -37,6 +37,19 @@ def tests(session: nox.Session) -> None:
     session.run("pytest", *(session.posargs or ["-n", "auto", "--maxprocesses", "4"]))
 
 
+@nox.session(python="3.11")
+def oldest(session: nox.Session) -> None:
+    """pytest, on the lowest version of Python and of each package that pyproject.toml allows."""
+    project = nox.project.load_toml("pyproject.toml")["project"]
+    extras = project["optional-dependencies"]
+    declared = project["dependencies"] + [
+        r for name in extras if name != "test" for r in extras[name]
+    ]
+    lowest = [requirement.replace(">=", "==") for requirement in declared if ">=" in requirement]
+    session.install("-e", ".[test]", *lowest)
+    session.run("pytest", *(session.posargs or ["-n", "auto", "--maxprocesses", "4"]))
+
+
 @nox.session
 def proofs(session: nox.Session) -> None:
     """The claims: bounds, symbolic, killers and tables."""

@@ -9,6 +9,7 @@ The functions run at once, on Dask's current scheduler, and return what their na
 array([0, 2, 3])
 """
 
+import sys
 from collections.abc import Callable, Sequence
 from functools import partial
 from itertools import accumulate
@@ -54,14 +55,8 @@ def grouped_hulls(points: Any, labels: Any, *, threads: int | None = 1) -> Group
     Beside a Dask array of known chunk sizes, any Dask or numpy array will do.
     """
     threads = checked_threads(threads)
-    point_parts, label_parts = _partitions(points), _partitions(_chunked_like(points, labels))
-    if len(point_parts) != len(label_parts):
-        raise InputError(
-            f"the points have {len(point_parts)} partitions and the labels {len(label_parts)}; "
-            "they must be partitioned alike"
-        )
     solve, merge = partial(local_groups, threads=threads), partial(merged_groups, threads=threads)
-    hulls: GroupedHulls = _reduce(solve, merge, point_parts, label_parts)
+    hulls: GroupedHulls = _reduce(solve, merge, *_partitioned_alike(points, labels))
     return hulls
 
 
@@ -117,12 +112,55 @@ def _merged_hull(
     return hull_of(points)._renumbered(rows)
 
 
-def _partitions(collection: Any) -> list[Any]:
+def _partitioned_alike(points: Any, labels: Any) -> tuple[list[Any], list[Any]]:
+    """The partitions of both, with the same rows in each pair.
+
+    Dask's optimiser joins the partitions of a dataframe by the size of the columns selected, so it
+    must see both selections in one expression, or else see neither.
+    """
+    if hasattr(labels, "dask") and hasattr(labels, "to_series"):  # An index.
+        labels = labels.to_series()
+    if _are_of_one_frame(points, labels):
+        pairs = points.map_partitions(
+            _pair, labels, meta=(None, object), align_dataframes=False, enforce_metadata=False
+        ).to_delayed()
+        member = _dask("dask").delayed(_member)
+        return [member(pair, 0) for pair in pairs], [member(pair, 1) for pair in pairs]
+    point_parts = _partitions(points, optimize=False)
+    label_parts = _partitions(_chunked_like(points, labels), optimize=False)
+    if len(point_parts) != len(label_parts):
+        raise InputError(
+            f"the points have {len(point_parts)} partitions and the labels {len(label_parts)}; "
+            "they must be partitioned alike"
+        )
+    return point_parts, label_parts
+
+
+def _are_of_one_frame(points: Any, labels: Any) -> bool:
+    if not all(hasattr(part, "repartition") and hasattr(part, "expr") for part in (points, labels)):
+        return False
+    # Dask does not promise this test. Without it the answer is the same, but all columns are read.
+    test = getattr(sys.modules.get("dask.dataframe.dask_expr._expr"), "are_co_aligned", None)
+    return points.npartitions == labels.npartitions and bool(
+        test and test(points.expr, labels.expr)
+    )
+
+
+def _pair(points: Any, labels: Any) -> Any:
+    """Both partitions as the one row of another."""
+    return _dask("pandas").Series([(points, labels)], dtype=object)
+
+
+def _member(pair: Any, index: int) -> Any:
+    return pair.iloc[0][index]
+
+
+def _partitions(collection: Any, optimize: bool = True) -> list[Any]:
     """A delayed value for each run of whole rows."""
     if not hasattr(collection, "to_delayed"):
         raise TypeError(f"expected a Dask array or dataframe, got {type(collection).__name__}")
     if not _is_dask_array(collection):
-        return list(collection.to_delayed())
+        return list(collection.to_delayed(optimize_graph=optimize))
     if collection.npartitions > np.prod(collection.numblocks[:1]):
         _require_upright(collection.shape)
         collection = collection.rechunk(dict.fromkeys(range(1, collection.ndim), -1))

@@ -1,5 +1,6 @@
 """The `exacthull` command. Results go to standard output, and messages to standard error."""
 
+import gc
 import os
 import sys
 from collections.abc import Sequence
@@ -14,10 +15,14 @@ _BAD_INPUT = 2
 # As a shell reports the signals: 128 and the signal's number.
 _INTERRUPTED = 130
 _PIPE_CLOSED = 141
+# More than a batch of records holds. Searching those for cycles took most of the time to read them.
+_OBJECTS_BEFORE_COLLECTING = 500_000
 
 
 def main(argv: Sequence[str] | None = None) -> int:
     """Run the command, and return its exit status."""
+    thresholds = gc.get_threshold()
+    gc.set_threshold(_OBJECTS_BEFORE_COLLECTING)
     try:
         arguments = build_parser().parse_args(argv)
         arguments.run(arguments)
@@ -43,6 +48,8 @@ def main(argv: Sequence[str] | None = None) -> int:
     except KeyboardInterrupt:
         say("interrupted")
         return _INTERRUPTED
+    finally:
+        gc.set_threshold(*thresholds)
     return 0
 
 

@@ -93,7 +93,7 @@ def _is_clockwise(ring: Array) -> bool:
 
 
 def _listed_rows(lines: Iterable[str]) -> list[int]:
-    rows = []
+    rows: list[int] = []
     for number, line in enumerate(lines, 1):
         if line.strip() and not _ROW.fullmatch(line):
             raise InputError(f"line {number}: {line[:40]!r} is not a row number")

@@ -2,7 +2,7 @@
 
 import re
 import unicodedata
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from enum import IntEnum
 from functools import lru_cache
 from typing import NamedTuple
@@ -16,7 +16,7 @@ class Sign(IntEnum):
     WHOLE = 0  # lat, X (m)
     PART = 1  # stop_lat, decimallatitude, X_m, posX
     LETTER = 2  # N, utm_e
-    HINT = 3  # x_stem
+    HINT = 3  # x_stem, px
 
 
 def _plain(text: str) -> str:
@@ -24,8 +24,8 @@ def _plain(text: str) -> str:
     return unicodedata.normalize("NFC", "".join(c for c in letters if not unicodedata.combining(c)))
 
 
-def _set(words: str) -> set[str]:
-    return set(_plain(words).casefold().split())
+def _set(words: str) -> frozenset[str]:
+    return frozenset(_plain(words).casefold().split())
 
 
 _LONGITUDE = _set(
@@ -38,11 +38,11 @@ _LATITUDE = _set(
 )
 _EAST = _set("easting eastings east rechtswert rechts ostwert ost oost øst este est leste")
 _NORTH = _set("northing northings north hochwert hoch nordwert nord noord norte")
-_GEOGRAPHIC = [(_LONGITUDE, _LATITUDE), (_EAST, _NORTH)]
 # These mean length and width too, so they choose the columns but do not declare degrees.
 _AMBIGUOUS = (_set("länge laenge długość délka"), _set("breite szerokość šířka"))
-_LETTERS = [{axis} for axis in AXES]
-_COMPASS = [{"e"}, {"n"}]
+_LETTERS = tuple(map(_set, AXES))
+_COMPASS = (_set("e"), _set("n"))
+_FAMILIES = (_LETTERS, (_LONGITUDE, _LATITUDE), (_EAST, _NORTH), _AMBIGUOUS, _COMPASS)
 # Words that leave an axis a position: words for one, frames and units.
 _NEUTRAL = re.compile(
     r"point|pt|[ck]o?ord[a-z]*|pos|position|loc|location|centroid|center|centre|geom|geometry"
@@ -51,9 +51,12 @@ _NEUTRAL = re.compile(
 )
 # Words that make it some other quantity.
 _MEASURE = re.compile(
-    r"err(or)?|sd|std|sigma|var|unc[a-z]*|acc[a-z]*|prec[a-z]*|vel[a-z]*|speed|force|size|scale"
-    r"|res[a-z]*|delta|diff|offset|normal|rot[a-z]*|dir[a-z]*|ref|hemi[a-z]*|[dvnaf]"
+    r"err(or)?|sd|std|sigma|var|unc|uncertainty|acc|accel|acceleration|accuracy|precision|vel"
+    r"|velocity|speed|force|size|scale|res|resolution|delta|diff|offset|normal|rot|rotation|dir"
+    r"|direction|hemisphere"
 )
+_EVERYDAY = _set("est ost hoch rechts")  # As in pop_est.
+_DERIVATIVES = _set("d v a f n")  # As in dx and v_y.
 _UNIT = re.compile(r"[(\[].*", re.DOTALL)
 
 
@@ -70,31 +73,32 @@ def named_axes(names: Sequence[str], weakest: Sign = Sign.HINT) -> Named | None:
     >>> named_axes(["tree", "Y_m", "X_m", "x_error"]).families
     [[[2], [1]]]
     """
+    signs = [(i, has) for i, name in enumerate(names) if (has := _signs_in(name))]
     for sign in list(Sign)[: weakest + 1]:
         found = [
-            [[i for i, name in enumerate(names) if _gives(name, axis, sign)] for axis in family]
-            for family in (_LETTERS, *_GEOGRAPHIC, _AMBIGUOUS, _COMPASS)
+            [[i for i, has in signs if axis in has and has[axis] <= sign] for axis in family]
+            for family in _FAMILIES
             if sign >= Sign.LETTER or family not in (_AMBIGUOUS, _COMPASS)
         ]
         found = [list(filter(None, axes)) for axes in found if all(axes[:2]) and axes[0] != axes[1]]
         if found:
             return Named(found, sign)
-    return None
+    return Named(twins, Sign.HINT) if weakest == Sign.HINT and (twins := _twins(names)) else None
 
 
 def is_longitude(name: str) -> bool:
     """Whether a column's name says that it holds longitudes."""
-    return _gives(name, _LONGITUDE, Sign.PART)
+    return _LONGITUDE in _signs_in(name)
 
 
 def is_latitude(name: str) -> bool:
     """Whether a column's name says that it holds latitudes."""
-    return _gives(name, _LATITUDE, Sign.PART)
+    return _LATITUDE in _signs_in(name)
 
 
 def is_northward(name: str) -> bool:
     """Whether a column's name says that it holds latitudes or northings."""
-    return is_latitude(name) or _gives(name, _NORTH, Sign.PART)
+    return is_latitude(name) or _NORTH in _signs_in(name)
 
 
 @lru_cache(4096)
@@ -108,36 +112,65 @@ def words_of(name: str) -> tuple[str, ...]:
     return tuple(re.findall(r"[^\W\d_]+|\d+", spaced.casefold()))
 
 
-def _gives(name: str, axis: set[str], sign: Sign) -> bool:
-    bare = _UNIT.sub("", name)
-    if _plain(bare).strip().casefold() in axis:
-        return True
-    if sign == Sign.WHOLE:
-        return False
-    is_letter = any(len(word) == 1 for word in axis)
-    words = words_of(bare if is_letter else name)
+@lru_cache(4096)
+def _signs_in(name: str) -> dict[frozenset[str], Sign]:
+    """The axes that a name may give, each with how plainly."""
+    bare = _UNIT.sub("", name[:200])
+    whole = _plain(bare).strip().casefold()
+    signs = {}
+    for family in _FAMILIES:
+        # A unit may hold a word, as in "angle (deg east)", but its letters mean nothing.
+        words = words_of(bare if family in (_LETTERS, _COMPASS) else name)
+        for axis in family:
+            if found := [Sign.WHOLE] if whole in axis else list(_signs(words, axis)):
+                signs[axis] = min(found)
+    return signs
+
+
+def _signs(words: tuple[str, ...], axis: frozenset[str]) -> Iterator[Sign]:
+    """A sign for each word that is of the axis, judged by the company that it keeps."""
     for at, word in enumerate(words):
         for glued in _remainders(word, axis):
-            others = [*words[:at], *glued, *words[at + 1 :]]
+            others = [*words[:at], *filter(None, [glued]), *words[at + 1 :]]
+            is_apart = not glued or len(word) - len(glued) > 6  # As "latitude" is, and not "lat".
+            if axis in _COMPASS and words[0].isdigit():  # An angle, as in 47°30'N.
+                continue
             if all(map(_NEUTRAL.fullmatch, others)):
-                # x1 and y1 may be one end of a line, but x2, x3 and y are a regression's.
-                if sign == Sign.HINT or not (is_letter and all(map(str.isdigit, others))):
-                    return True
-            elif not any(map(_MEASURE.fullmatch, others)):
-                is_long = len(word) - len("".join(glued)) > 6  # As "latitude" is, and not "lat".
-                if (not glued or is_long) and (not is_letter or sign == Sign.HINT):
-                    return axis not in _COMPASS
-    return False
+                # x1 and y1 may be one end of a line, or a regression's variables.
+                is_numbered = axis in _LETTERS and all(map(str.isdigit, others))
+                yield Sign.HINT if is_numbered else Sign.PART
+            elif axis in _LETTERS:
+                yield from [Sign.HINT] if not glued and not any(map(_is_measure, others)) else []
+            elif is_apart and axis not in _COMPASS and word not in _EVERYDAY:
+                yield Sign.HINT if any(map(_MEASURE.fullmatch, others)) else Sign.PART
 
 
-def _remainders(word: str, axis: set[str]) -> list[list[str]]:
+def _is_measure(word: str) -> bool:
+    return word in _DERIVATIVES or _MEASURE.fullmatch(word) is not None
+
+
+def _twins(names: Sequence[str]) -> list[list[list[int]]]:
+    """Columns whose names differ only in an axis word at one end, as px and py do."""
+    columns = {"".join(words_of(name)): i for i, name in enumerate(names)}
+    families = []
+    for first, *others in AXES, ("lon", "lat"), ("long", "lat"), ("lng", "lat"):
+        for name, i in columns.items():
+            for before, after in (name.removesuffix(first), ""), ("", name.removeprefix(first)):
+                twins = [columns.get(before + word + after) for word in others]
+                rest = before + after
+                if rest not in ("", name) and twins[0] is not None and not _is_measure(rest):
+                    families.append([[i], *([twin] for twin in twins if twin is not None)])
+    return families
+
+
+def _remainders(word: str, axis: frozenset[str]) -> list[str]:
     """What is glued to an axis word, for each way in which a word holds one."""
-    if word in axis:
-        return [[]]
-    ends = [word.removesuffix(part) for part in axis if word.endswith(part)]
-    starts = [word.removeprefix(part) for part in axis if word.startswith(part)]
+    parts = tuple(axis)
+    if not word.endswith(parts) and not word.startswith(parts):
+        return []
+    before = [word.removesuffix(part) for part in parts if word.endswith(part)]
+    after = [word.removeprefix(part) for part in parts if word.startswith(part)]
     # "min" holds no northing, and "longitudinal" no longitude.
-    is_compass = axis in _COMPASS
-    return [[rest] for rest in ends if not is_compass or rest == "utm"] + [
-        [rest] for rest in starts if _NEUTRAL.fullmatch(rest) and (not is_compass or len(rest) > 4)
-    ]
+    if axis in _COMPASS:
+        return [rest for rest in before + after if rest in ("", "utm", "coord")]
+    return before + list(filter(_NEUTRAL.fullmatch, after))

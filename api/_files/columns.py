@@ -161,6 +161,8 @@ def _by_elimination(
 
 
 def _undecided(names: Sequence[str], candidates: Sequence[int]) -> InputError:
+    if not names:
+        return InputError("the file holds no points")
     if len(candidates) < 2:
         return InputError(
             f"found no two columns of coordinates among {listed(names)}; name them with --columns"

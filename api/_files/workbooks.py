@@ -52,12 +52,23 @@ def _text_of(book: Any, name: str, source: Source, mark: str) -> Source:
     """A line for each row from the sheet's first, so that messages give the sheet's numbers."""
     path = source.scratch_folder() / "sheet.tsv"
     with library_errors("workbook"), path.open("w", encoding="utf-8", newline="") as file:
-        sheet = book.get_sheet_by_name(name)
+        sheet = _sheet(book, name)
         if sheet.start is None:
             raise InputError("the sheet is empty")
         rows = sheet.iter_rows()
         csv.writer(file, delimiter="\t").writerows([_shown(c, mark) for c in row] for row in rows)
     return Source(path.name, source.cleanup, source.cleanup.enter_context(path.open("rb")))
+
+
+def _sheet(book: Any, name: str) -> Any:
+    try:
+        return book.get_sheet_by_name(name)
+    except Exception as error:
+        if "limit" not in str(error):
+            raise
+        raise InputError(
+            f"the sheet is too large; look for a stray cell far out: {error}"
+        ) from None
 
 
 def _shown(cell: Any, mark: str) -> str:

@@ -44,7 +44,7 @@ class LasTable(ColumnTable):
     def _chunks(self) -> Iterator[Chunk]:
         count = 0
         for chunk in super()._chunks():
-            count += np.count_nonzero(self._withheld[chunk.rows - self.rows_read])
+            count += int(self._withheld[chunk.rows - self.rows_read].sum())
             yield chunk
         if count and self._fields.index("withheld") not in self._attributes:
             self.notes.append(

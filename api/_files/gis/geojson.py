@@ -40,8 +40,10 @@ def from_geojson(geometries: Sequence[Any], place: Callable[[int], str], exact: 
     sizes, systems = [], []
     for index, geometry in enumerate(geometries):
         before = len(found)
+        content = geometry.get("coordinates") if isinstance(geometry, dict) else None
+        is_point = isinstance(content, list) and content and isinstance(content[0], str)
         try:
-            found += positions(geometry)
+            found += [content] if is_point else positions(geometry)
         except InputError as error:
             raise InputError(f"{place(index)}: {error}") from None
         sizes.append(len(found) - before)

@@ -103,6 +103,9 @@ def _table(
         with suppress(InputError, StopIteration):
             records = _records(sample, delimiter, request.quotes)
             firsts[delimiter] = next(r for r in records if any(map(holds_geometry, r.cells)))
+    # The semicolon after an SRID parts no cells.
+    if ";" in firsts and any(re.search(r"(?i)SRID=\d+$", cell) for cell in firsts[";"].cells):
+        del firsts[";"]
     if not firsts:
         return None
     delimiter, first = max(firsts.items(), key=lambda item: len(item[1].cells))

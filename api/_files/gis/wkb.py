@@ -70,7 +70,7 @@ def _rename_surfaces(data: bytearray, at: int, depth: int) -> int:
     if not _POINT <= kind <= _COLLECTION:
         raise InputError("a geometry is a curve or of an unknown type; convert it to line segments")
     integer.pack_into(data, at + 1, code - stated + kind)
-    point_bytes = 8 * (2 + (thousands + 1) // 2 + bool(code & _HAS_Z) + bool(code & _HAS_M))
+    point_bytes: int = 8 * (2 + (thousands + 1) // 2 + bool(code & _HAS_Z) + bool(code & _HAS_M))
     at += 9 if code & _HAS_SRID else 5
     if kind == _POINT:
         return at + point_bytes

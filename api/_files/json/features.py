@@ -41,7 +41,7 @@ class GeoJsonTable(LayerTable):
 
     def _chunks(self) -> Iterator[Chunk]:
         yield from super()._chunks()
-        members = [*self._named.values(), *(c.get("crs") for c in self._stream.collections)]
+        members = [*self._named.values(), self._stream.collection.get("crs")]
         if not self.system and not any(members):
             members = [WGS84.name]
         for member in members:

@@ -44,7 +44,9 @@ def _split(names: list[str], rows: list[Any]) -> list[Any]:
 
 def _by_column(whole: dict[str, Any], request: Request, has_lists: bool) -> list[Any] | None:
     """The rows, if the members are columns: lists, or objects from a row's name to its cell."""
-    columns = {name: cells for name, cells in whole.items() if isinstance(cells, list | dict)}
+    columns: dict[str, Any] = {
+        name: cells for name, cells in whole.items() if isinstance(cells, list | dict)
+    }
     is_named = names_coordinates(list(columns), request)
     if len(columns) < 2 or (has_lists and not is_named):
         return None
@@ -70,7 +72,7 @@ def _by_column(whole: dict[str, Any], request: Request, has_lists: bool) -> list
 def _lists_of_rows(members: dict[str, Any], path: str = "", depth: int = 0) -> dict[str, list[Any]]:
     if depth >= NESTING_LIMIT:
         raise too_deep()
-    found = {}
+    found: dict[str, list[Any]] = {}
     for name, value in members.items():
         if isinstance(value, dict):
             found |= _lists_of_rows(value, f"{path}{name}.", depth + 1)

@@ -15,8 +15,9 @@ from exacthull.reference.errors import InputError
 READ_CHARACTERS = 1 << 20
 _LOOK_AHEAD = 256  # Nearer than this to the end of what has been read, a value may go on.
 _FILLED = re.compile(r"\S")  # The record separator of RFC 7464 counts as a space.
+_COMMA = re.compile(r"\s*+,")
 _ONE_POINT = re.compile(r'\[\s*+(null\s*+,\s*+)*+[-\d"]')
-_OBJECTS = re.compile(r"\[\s*+(?![-\d\[\"])")  # A record may have features of another kind.
+_OBJECTS = re.compile(r"\[\s*+(\{|\Z)")  # A record may have features of another kind.
 
 
 class Number(str):
@@ -50,7 +51,7 @@ class Stream:
 
     def __init__(self, text: Text) -> None:
         self.is_one_object = False  # Whether the only item is the whole text.
-        self.collections: list[dict[str, Any]] = []  # The members beside `features`, once read.
+        self.collection: dict[str, Any] = {}  # The members beside `features`, once read.
         self._text, self._buffer, self._at = text, "", 0
         self._is_read = False
         self._lines_before = self._characters_before = self._item_start = 0
@@ -60,34 +61,32 @@ class Stream:
         while first := self._peek():
             if first == "[" and not _ONE_POINT.match(self._buffer, self._at):
                 yield from self._elements()
-            elif first == "{":
+            elif first == "{" and self._item_start == 0:
                 yield from self._document()
             else:
                 yield self._item(self._value())
 
     def _document(self) -> Iterator[Item]:
-        """An object, or its features if it has any."""
+        """The object that a text begins with, or its features if it has any."""
         members: dict[str, Any] = {}
-        is_first, has_features = self._item_start == 0, False
+        has_features = False
         for _ in self._parts("}"):
             if self._peek() != '"':
                 raise self._damaged("Expecting a name in double quotes", self._at)
             name = self._value()
             self._expect(":")
-            if (
-                name == "features"
-                and self._peek() == "["
-                and _OBJECTS.match(self._buffer, self._at)
-            ):
+            if name == "features" and self._peek() and _OBJECTS.match(self._buffer, self._at):
                 has_features = True
                 yield from self._elements()
             else:
                 members[name] = self._value()
         if has_features:
-            self.collections.append(members)
+            self.collection = members
+            if members.get("type") != "FeatureCollection" and self._peek():
+                raise InputError("the first record has `features`, but is no FeatureCollection")
         else:
             item = self._item(members)
-            self.is_one_object = is_first and not self._peek()
+            self.is_one_object = not self._peek()
             yield item
 
     def _elements(self) -> Iterator[Item]:
@@ -101,7 +100,11 @@ class Stream:
             self._at += 1
             return
         yield
-        while self._expect("," + closing) == ",":
+        while True:
+            if comma := _COMMA.match(self._buffer, self._at):  # Nearly always, and quicker.
+                self._at = comma.end()
+            elif self._expect("," + closing) == closing:
+                return
             yield
 
     def _item(self, value: Any) -> Item:

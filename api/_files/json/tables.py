@@ -119,7 +119,7 @@ def _flat(row: Any, depth: int = 0) -> Record:
         raise too_deep()
     if dict not in map(type, row.values()):
         return row
-    flat = {}
+    flat: Record = {}
     for name, value in row.items():
         if isinstance(value, dict) and not is_geometry(value):
             flat |= {f"{name}.{key}": cell for key, cell in _flat(value, depth + 1).items()}

@@ -31,11 +31,19 @@ def read_off(source: Source, request: Request) -> Table:
     if len(counts) not in (2, 3):
         raise InputError(f"line {number}: expected the counts of a 3D OFF file in text")
     vertices, faces = (count_in(word, number) for word in counts[:2])
-    return VertexLines(source, request, _vertices(lines, vertices, faces))
+    has_colours = "C" in words[0]  # Those may be given in several ways.
+    return VertexLines(source, request, _vertices(lines, vertices, faces, has_colours))
 
 
-def _vertices(lines: Iterator[Words], vertices: int, faces: int) -> Iterator[Words]:
-    yield from promised(lines, vertices, "vertices")
+def _vertices(
+    lines: Iterator[Words], vertices: int, faces: int, has_colours: bool
+) -> Iterator[Words]:
+    width = 0
+    for number, words in promised(lines, vertices, "vertices"):
+        width = width or len(words)
+        if len(words) > width and not has_colours:
+            raise InputError(f"line {number} is no vertex: their count may be too high")
+        yield number, words
     for number, (corners, *rest) in promised(lines, faces, "faces"):
         if not corners.isdecimal() or not 0 < count_in(corners, number) <= len(rest):
             raise InputError(f"line {number} is no face: it is cut short, or a count is wrong")

@@ -111,7 +111,7 @@ def _read_binary(
             at = _end_of(element, path, order, at)
     with path.open("rb") as file:
         file.seek(at)
-        if at > path.stat().st_size or file.read(io.DEFAULT_BUFFER_SIZE).strip(b"\0\r\n "):
+        if at > path.stat().st_size or file.read(io.DEFAULT_BUFFER_SIZE).strip(b"\r\n "):
             raise InputError("the file is cut short, or a count in its header is wrong")
     return ArrayTable(
         source,
@@ -124,7 +124,7 @@ def _read_binary(
 
 def _end_of(element: _Element, path: Path, order: str, at: int) -> int:
     """Where an element ends that begins at `at`."""
-    data = memoryview(np.memmap(path, np.uint8, "r"))
+    data = np.memmap(path, np.uint8, "r").data
     sizes = [
         (_dtype(kind, order).itemsize, _dtype(length_kind, order).itemsize if length_kind else 0)
         for _, kind, length_kind in element.properties

@@ -33,6 +33,7 @@ from exacthull._input import read_points
 from exacthull.reference.errors import InputError
 
 COMPILED_FROM_ROW = 1 << 19  # A shorter file would not repay compiling the parser.
+_SPREADSHEET_ROWS = 1 << 20
 
 
 class TextTable(Table):
@@ -102,7 +103,9 @@ class TextTable(Table):
 
     def _look_for_total(self, text: str, lines: Sequence[str], first_number: int) -> None:
         """Warn once of a subtotal. A few lines of a block are tried, so that this costs little."""
-        if self._has_inner_total or self.request.where or not ("otal" in text or "OTAL" in text):
+        if self._has_inner_total or self.request.where or first_number > _SPREADSHEET_ROWS:
+            return
+        if "otal" not in text and "OTAL" not in text:
             return
         for number, line in [x for x in enumerate(lines, first_number) if "otal" in x[1].lower()][
             :9

@@ -61,7 +61,7 @@ def _first_row(rows: list[list[str]], coordinates: Sequence[int], line: int) -> 
             f"pass --header {line} if it is a header, and --header 0 if it is not"
         )
     is_odd = differs and any(rows[0][i].strip("0") for i in coordinates)  # The origin is not.
-    is_far = any(_is_far([cells[i] for cells in rows]) for i in coordinates)
+    is_far = _is_far([[cells[i] for cells in rows] for i in coordinates])
     if stands_out or is_numbering or is_odd or (is_far and not all(map(is_number, rows[0]))):
         yield (
             f"warning: line {line} is read as a point; "
@@ -69,10 +69,10 @@ def _first_row(rows: list[list[str]], coordinates: Sequence[int], line: int) -> 
         )
 
 
-def _is_far(cells: Sequence[str]) -> bool:
-    """Whether the first number lies far from all the others."""
-    if len(cells) <= 3 or not all(map(is_number, cells)):
+def _is_far(columns: Sequence[Sequence[str]]) -> bool:
+    """Whether the first point lies far from all the others."""
+    if not all(is_number(cell) for cells in columns for cell in cells) or len(columns[0]) < 3:
         return False
-    first, *others = (float(plain_number(cell)) for cell in cells)
-    low, high = min(others), max(others)
-    return max(low - first, first - high) > _FAR * (high - low) > 0
+    values = [[float(plain_number(cell)) for cell in cells] for cells in columns]
+    gap = max(max(min(rest) - first, first - max(rest)) for first, *rest in values)
+    return gap > _FAR * max(max(rest) - min(rest) for _, *rest in values) > 0

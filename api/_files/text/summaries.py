@@ -35,6 +35,7 @@ class Row(NamedTuple):
 
     line: int
     label: str  # Its words, if it has them in one cell only.
+    words: list[str]  # Those of all its cells.
     numbers: list[str]
     follows_blank: bool
 
@@ -46,8 +47,9 @@ def row_of(
     if len(cells) <= max(coordinates) or not all(is_number(cells[i]) for i in coordinates):
         return None
     texts = [cell for cell in cells if not is_missing(cell) and not is_number(cell)]
-    label = " ".join(words_of(texts[0])) if len(texts) == 1 else ""
-    return Row(line, label, [cells[i] for i in coordinates], follows_blank)
+    words = [word for text in texts for word in words_of(text)]
+    label = " ".join(words) if len(texts) == 1 else ""
+    return Row(line, label, words, [cells[i] for i in coordinates], follows_blank)
 
 
 def closing_summaries(rows: Sequence[Row], is_whole: bool) -> tuple[list[int], list[str]]:
@@ -69,11 +71,13 @@ def closing_summaries(rows: Sequence[Row], is_whole: bool) -> tuple[list[int], l
             is_borne_out = len(known) > 1 and (are_all_known or is_plain)
             is_set_off = first.follows_blank and (is_plain or are_all_known)
             if is_borne_out or is_set_off or (is_plain and (are_all_known or is_sum or is_mean)):
-                subtotals = [row for row in above if _TOTAL_LABEL.fullmatch(row.label)]
-                return [row.line for row in (*subtotals, *block)], []
+                return _with_subtotals(block, above), []
             if len(block) == 1 and len(first.label) > 1 and not first.label.isdigit():
                 warnings.append(labelled_warning(first.line, first.label))
         elif is_sum and at >= 3 and _is_beyond(first, above):
+            is_bare = not first.words and all(row.words for row in above)
+            if is_bare or any(map(_TOTAL_LABEL.fullmatch, first.words)):
+                return _with_subtotals(block, above), []
             warnings.append(
                 f"warning: line {first.line} holds the sums of the rows above it, "
                 "but is read as a point"
@@ -92,6 +96,10 @@ def labelled_warning(line: int, label: str) -> str:
         f"warning: line {line} is read as a point, though {label[:40]!r} may label a summary; "
         "--where leaves rows out"
     )
+
+
+def _with_subtotals(block: Sequence[Row], above: Sequence[Row]) -> list[int]:
+    return [row.line for row in (*filter(is_total, above), *block)]
 
 
 def _is_statistic(label: str) -> bool:

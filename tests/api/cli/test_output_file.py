@@ -1,7 +1,14 @@
+import os
+import shutil
+from contextlib import redirect_stdout
+from pathlib import Path
+
 import pytest
 
+from exacthull._command import main
 from exacthull._files.output import open_output
-from tests.api.cli.running import SAMPLE, output, refusal
+from tests.api.cli.running import SAMPLE, output, refusal, run
+from tests.cases import ROOT
 
 
 @pytest.mark.parametrize(
@@ -55,3 +62,33 @@ def test_a_bad_path_is_refused_before_the_input_is_read(tmp_path):
 def test_a_missing_folder_is_named(tmp_path):
     path = tmp_path / "absent/hull.csv"
     assert f"{path}: No such file" in refusal("hull", SAMPLE, "-o", path)
+
+
+@pytest.mark.parametrize("name", ["-", "points.csv", "linked.csv"])
+def test_the_input_is_known_under_any_name(name, tmp_path, monkeypatch, capsys):
+    monkeypatch.chdir(tmp_path)
+    Path("points.csv").write_bytes(SAMPLE.read_bytes())
+    os.link("points.csv", "linked.csv")
+    with open("points.csv") as piped, open("points.csv", "a") as appended:
+        monkeypatch.setattr("sys.stdin", piped)
+        assert main(["hull", name, "-o", "points.csv"]) == 2
+        with redirect_stdout(appended):
+            assert main(["hull", name]) == 2
+    assert capsys.readouterr().err.count("is the input") == 2
+    assert Path("points.csv").read_bytes() == SAMPLE.read_bytes()
+
+
+@pytest.mark.parametrize("part", ["utm.dbf", "utm.SHX", "utm.cpg"])
+def test_nor_is_a_part_of_a_shapefile_overwritten(part, tmp_path):
+    for path in (ROOT / "tests/data/awkward").glob("utm.*"):
+        shutil.copy(path, tmp_path)
+    options = ["--format", "csv", "-o", tmp_path / part]
+    assert "part of the input" in refusal("hull", tmp_path / "utm.shp", *options)
+    assert output("hull", tmp_path / "utm.shp", "-o", tmp_path / "utm.csv") == ""
+
+
+def test_csv_by_default_is_announced(tmp_path):
+    assert "writing CSV" in run("hull", SAMPLE, "-o", tmp_path / "hull.dat").err
+    assert "writing CSV" in run("generate", "disk", 3, "-o", tmp_path / "disk").err
+    assert "writing" not in run("hull", SAMPLE, "-o", tmp_path / "hull.dat", "--format", "csv").err
+    assert "writing" not in run("hull", SAMPLE, "-o", os.devnull).err

@@ -11,7 +11,7 @@ import pytest
 import shapely
 
 from exacthull import InputError
-from tests.api.cli.running import output
+from tests.api.cli.running import output, run
 from tests.api.files.reading import labels_in, labels_of, lost_rows, points_in, read
 
 BIG = 2**53 + 1
@@ -133,3 +133,40 @@ def test_las(compressed):
 def test_a_truncated_file_is_refused(data, cut):
     with pytest.raises(InputError, match="cut short"):
         read(data[:-cut])
+
+
+def test_only_withheld_points_that_are_read_get_a_warning():
+    scan = laspy.read(las())
+    scan.withheld = [0, 0, 1, 0, 0]
+    scan.write(file := io.BytesIO())
+    for options, warns in [
+        ("", 1),
+        ("classification=6", 1),
+        ("classification=2", 0),
+        ("withheld=1", 0),
+    ]:
+        flags = ["--where", options] if options else []
+        assert run("hull", "-", *flags, stdin=file.getvalue()).err.count("1 of the points") == warns
+
+
+RINGS = [[[(0, 0), (4, 0), (0, 3), (0, 0)]], None, [[(BIG, 1), (5, 6), (7, 8), (BIG, 1)]]]
+
+
+@pytest.mark.parametrize(
+    "point",
+    [pa.struct({"x": pa.int64(), "y": pa.int64()}), pa.list_(pa.int64(), 2), pa.list_(pa.int64())],
+    ids=["records", "interleaved", "lists"],
+)
+def test_geometries_as_nested_arrays(point):
+    data = parquet(a=[1, 2, 3], b=[4, 5, 6], at=pa.array(RINGS, pa.list_(pa.list_(point))))
+    with pytest.raises(InputError, match="feature 2: the geometry is missing"):
+        read(data)
+    assert points_in(data, skip_invalid=True) == [list(p) for r in RINGS[::2] for p in r[0]]
+    assert labels_in(data, "a", skip_invalid=True) == list("11113333")
+
+
+@pytest.mark.parametrize("cell", [shapely.Point(5, 6).wkb, "POINT (5 6)", {"lat": 6.0, "lon": 5.0}])
+def test_a_geometry_that_is_not_declared(cell):
+    assert points_in(parquet(height=[1], girth=[2], at=[cell], blob=[b"\1" * 30])) == [[5, 6]]
+    named = parquet(x=[1], y=[2], at=[cell])
+    assert (points_in(named), points_in(named, columns=("at",))) == ([[1, 2]], [[5, 6]])

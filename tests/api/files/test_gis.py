@@ -1,3 +1,4 @@
+import io
 import json
 import re
 import shutil
@@ -11,6 +12,7 @@ import shapely
 
 from exacthull import InputError
 from tests.api.files.reading import labels_in, labels_of, points_in, read
+from tests.cases import ROOT
 
 BIG = 2**53 + 1
 SHAPES = [
@@ -203,3 +205,88 @@ def test_zipped_shapefiles_and_a_hollow_workbook(tmp_path):
         workbook.writestr("xl/workbook.xml", "")
     with pytest.raises(InputError, match="workbook file is damaged"):
         read(tmp_path / "book.xlsx")
+
+
+@pytest.mark.parametrize(
+    "spell",
+    [
+        lambda shape: shape.wkb_hex,
+        lambda shape: "\\x" + shape.wkb_hex.lower(),
+        lambda shape: shapely.to_wkb(shape, hex=True, byte_order=0),
+        lambda shape: '"' + shapely.to_geojson(shape).replace('"', '""') + '"',
+    ],
+    ids=["hex", "bytea", "big-endian", "GeoJSON"],
+)
+def test_other_geometries_in_a_text_table(spell):
+    cells = map(spell, [shapely.Point(1, 2), shapely.LineString([(3, 4), (5, 6)])])
+    text = "a,at,b\n" + "".join(f"7,{cell},8\n" for cell in cells)
+    assert points_in(text) == [[1, 2], [3, 4], [5, 6]]
+
+
+def test_a_hash_is_no_geometry():
+    assert points_in(f"key,a,b\n01{'ab' * 31},1,2\n") == [[1, 2]]
+
+
+def test_a_column_of_geometries_is_chosen_by_name():
+    text = "from,to,lat,lon\nPOINT (1 2),POINT (3 4),5,6\n"
+    assert points_in(text, columns=("to",)) == [[3, 4]]
+    with pytest.raises(InputError, match="or the column of geometries"):
+        read(text, columns=("lat",))
+
+
+def test_the_triangles_of_a_multipatch():
+    points = points_in(ROOT / "tests/data/awkward/patch.shp", columns=("x", "y", "z"))
+    assert set(map(tuple, points)) == {(0, 0, 0), (1, 0, 0), (0, 1, 0), (0, 0, 1)}
+
+
+@pytest.mark.parametrize("name", ["layer.gpkg", "layer.shp"])
+@pytest.mark.parametrize("count", [4, 5])
+def test_a_layer_is_read_in_batches(name, count, tmp_path, monkeypatch):
+    monkeypatch.setattr("exacthull._files.batches.BATCH_ROWS", 2)
+    shapes, names = [f"MULTIPOINT ({i} 0)" for i in range(count)], list("abcde"[:count])
+    table, chunk = read(write_layer(tmp_path / name, shapes, names), group="name")
+    assert (chunk.points[:, 0].tolist(), labels_of(table, chunk)) == (list(range(count)), names)
+
+
+GPX = """<?xml version="1.0"?>
+<gpx version="1.1" creator="a test" xmlns="http://www.topografix.com/GPX/1/1">
+<wpt lat="2" lon="1"><ele>7</ele><name>camp</name></wpt>
+<trk><name>walk</name><trkseg><trkpt lat="4" lon="3"><ele>8</ele></trkpt>
+<trkpt lat="6.1" lon="5"><ele>9</ele></trkpt></trkseg></trk>
+</gpx>"""
+KML = """<?xml version="1.0"?>
+<kml xmlns="http://www.opengis.net/kml/2.2"><Document>
+<Folder><name>places</name><Placemark><name>camp</name>
+<Point><coordinates>1,2,7</coordinates></Point></Placemark></Folder>
+<Folder><name>tracks</name><Placemark><name>walk</name>
+<LineString><coordinates>3,4,8 5,6.1,9</coordinates></LineString></Placemark></Folder>
+</Document></kml>"""
+
+
+@pytest.mark.parametrize("text", [GPX, KML], ids=["GPX", "KML"])
+def test_all_the_layers_of_gpx_and_kml(text):
+    assert points_in(text, columns=("x", "y", "z")) == [[1, 2, 7], [3, 4, 8], [5, 6.1, 9]]
+    assert labels_in(text, "name") == ["camp", "walk", "walk"]
+    assert points_in(text, layer="tracks") == [[3, 4], [5, 6.1]]
+    assert read(text)[0].system.is_wgs84
+    with pytest.raises(InputError, match="cut short"):
+        read(text[:-30])
+
+
+def test_kmz():
+    with zipfile.ZipFile(file := io.BytesIO(), "w") as archive:
+        archive.writestr("doc.kml", KML)
+        archive.writestr("files/icon.png", "")
+    assert points_in(file.getvalue(), layer="places") == [[1, 2]]
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        '<?xml version="1.0"?><OGRVRTDataSource><!-- <gpx> --></OGRVRTDataSource>',
+        '<?xml version="1.0"?><!DOCTYPE gpx [<!ENTITY a "b">]><gpx/>',
+    ],
+)
+def test_other_xml_does_not_reach_gdal(text):
+    with pytest.raises(InputError, match="not plain GPX or KML"):
+        read(text)

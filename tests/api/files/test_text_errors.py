@@ -9,6 +9,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from exacthull import InputError
+from exacthull._files.request import Condition
 from exacthull._files.text.quick import QuickParser
 from tests.api.cli.running import run
 from tests.api.files.reading import labels_of, lost_rows, points_in, read
@@ -153,6 +154,7 @@ def test_limits(text, exact, message):
 
 NUMBERS = ["1", "-2.5", "3,5", "1e3", ".5", "7.", "+4", "9007199254740993", " 6 ", '"8"', "1e999"]
 ODDITIES = ["", "nan", "a", "a b", '"a,b"', '"a\nb"', '"', 'a"', ' "a"', "#", "\0", "\xa0", "\f1"]
+ODDITIES += ['"a""b"', '"a"b', '"a" ', '\t"a"', '"a  b"', '"#a"', '""', "é"]
 
 
 @st.composite
@@ -182,9 +184,17 @@ def test_numpy_reads_what_the_plain_reader_reads(text, group, skip_invalid, quot
 
 
 @settings(max_examples=400)
-@given(tables(), st.sampled_from([None, ("x", "y"), ("g", "n")]), st.sampled_from([None, ","]))
-def test_the_kernel_reads_what_the_plain_reader_reads(text, columns, decimal):
+@given(
+    tables(),
+    st.sampled_from([None, ("x", "y"), ("g", "n")]),
+    st.sampled_from([None, ","]),
+    st.sampled_from([None, "g", "n"]),
+    st.sampled_from([(), (Condition("n", "a", is_equal=False),)]),
+    st.booleans(),
+)
+def test_the_kernel_reads_what_the_plain_reader_reads(text, columns, decimal, group, where, quotes):
     options = {"columns": columns, "decimal": decimal, "skip_invalid": True}
+    options |= {"group": group, "where": where, "quotes": quotes}
     with mock.patch.object(QuickParser, "by_numpy", return_value=None):
         expected = outcome(text, **options)
         with mock.patch("exacthull._files.text.delimited.COMPILED_FROM_ROW", 0):

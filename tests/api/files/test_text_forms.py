@@ -75,12 +75,19 @@ def test_every_form_gives_the_same_points_and_labels(form, block, monkeypatch):
 
 
 @pytest.mark.parametrize(
-    "form", ["plain", "tabs", "aligned", "decimal commas", "CR LF", "separator after each row"]
+    "form",
+    [
+        *("plain", "tabs", "aligned", "decimal commas", "CR LF", "separator after each row"),
+        *("all quoted", "quoted after spaces", "decimal commas, quoted"),
+    ],
 )
 def test_the_kernel_takes_the_plain_forms(form, monkeypatch):
     monkeypatch.setattr("exacthull._files.text.delimited.COMPILED_FROM_ROW", 0)
     monkeypatch.delattr("exacthull._files.text.quick.QuickParser.by_numpy")
     assert points_in(FORMS[form].replace("Ä", "A")) == POINTS
+    assert labels_in(FORMS[form].replace("Ä", "A"), "animal") == [
+        x.replace("Ä", "A") for x in LABELS
+    ]
 
 
 def test_a_code_page_matters_only_in_text_that_is_shown():

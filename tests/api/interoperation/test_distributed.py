@@ -66,6 +66,63 @@ def test_a_filtered_dataframe_of_mixed_types(least, by):
     assert_same_groups(found, grouped_hulls(local[["x", "y"]], local[by]))
 
 
+STEPS = {
+    "as read": lambda frame: frame,
+    "filtered": lambda frame: frame[frame.x >= 1],
+    "repartitioned": lambda frame: frame.repartition(npartitions=5),
+    "both": lambda frame: frame[frame.x >= 1].repartition(npartitions=5),
+    "sorted": lambda frame: frame.sort_values("order"),
+}
+
+
+@pytest.fixture(scope="module")
+def stored(tmp_path_factory):
+    """A frame in each format. It is wide, so that Dask joins the partitions of a selection."""
+    folder = tmp_path_factory.mktemp("frames")
+    spare = {f"spare {i}": RANDOM.random(200) for i in range(6)}
+    table = FRAME.reset_index(names="order").assign(name="n" + FRAME["name"].to_numpy(), **spare)
+    frame = dd.from_pandas(table, npartitions=12)
+    frame.to_parquet(folder / "parquet")
+    frame.to_csv(folder / "csv", index=False)
+    return {"parquet": dd.read_parquet(folder / "parquet"), "csv": dd.read_csv(folder / "csv/*")}
+
+
+@pytest.mark.parametrize("step", STEPS)
+@pytest.mark.parametrize("form", ["parquet", "csv"])
+def test_frames_from_files(stored, form, step):
+    frame = STEPS[step](stored[form])
+    local = frame.compute()
+    found = exacthull.distributed.grouped_hulls(frame[["x", "y"]], frame["name"])
+    assert_same_groups(found, grouped_hulls(local[["x", "y"]], local["name"]))
+
+
+def test_labels_that_are_an_index_or_come_from_elsewhere(stored):
+    frame, local = stored["parquet"], stored["parquet"].compute()
+    points, expected = frame[["x", "y"]], grouped_hulls(local[["x", "y"]], local["name"])
+    held = dd.from_pandas(local, npartitions=12)
+    for pair in (held[["x", "y"]], frame["name"]), (points, held["name"]):
+        assert_same_groups(exacthull.distributed.grouped_hulls(*pair), expected)
+    indexed = frame.map_partitions(lambda part: part.set_index("name")).clear_divisions()
+    found = exacthull.distributed.grouped_hulls(indexed[["x", "y"]], indexed.index)
+    assert_same_groups(found, expected)
+
+
+def test_only_the_columns_in_use_are_read(stored, monkeypatch):
+    widths = []
+    engine = dd.io.parquet.arrow.ArrowDatasetEngine
+    convert = engine._arrow_table_to_pandas
+    monkeypatch.setattr(
+        engine,
+        "_arrow_table_to_pandas",
+        lambda table, *rest, **named: (
+            widths.append(table.num_columns) or convert(table, *rest, **named)
+        ),
+    )
+    frame = stored["parquet"]
+    exacthull.distributed.grouped_hulls(frame[["x", "y"]], frame["name"])
+    assert widths == [4] * 12  # With the index.
+
+
 def test_the_first_bad_row_is_named_in_the_whole():
     points, labels = PLANE.copy(), LABELS.astype(float)
     points[[133, 190], 0], labels[[97, 101]] = np.nan, np.nan

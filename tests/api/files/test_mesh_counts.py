@@ -1,0 +1,112 @@
+"""Meshes and clouds whose headers must be held against their bodies, and scenes."""
+
+import io
+import json
+import struct
+
+import numpy as np
+import pypcd4
+import pytest
+import trimesh
+
+from exacthull import InputError
+from tests.api.files.reading import labels_in, points_in, read
+
+POINTS = [[0, 0, 0], [1, 0, 0], [1, 1, 0], [0, 1, 0.5]]
+LINES = "".join(" ".join(map(str, point)) + "\n" for point in POINTS)
+
+
+def ply(form, vertices=4, faces=((0, 1, 2), (0, 1, 2, 3))):
+    header = (
+        f"ply\nformat {form} 1.0\nelement vertex {vertices}\n"
+        + "".join(f"property float {axis}\n" for axis in "xyz")
+        + f"element face {len(faces)}\nproperty list uchar int vertex_indices\nend_header\n"
+    )
+    if form == "ascii":
+        return header + LINES + "".join(" ".join(map(str, [len(f), *f])) + "\n" for f in faces)
+    order = ">" if "big" in form else "<"
+    body = b"".join(struct.pack(f"{order}B{len(face)}i", len(face), *face) for face in faces)
+    return header.encode() + np.array(POINTS, f"{order}f4").tobytes() + body
+
+
+@pytest.mark.parametrize("faces", [(), [(0, 1, 2)] * 2, [(0, 1, 2), (0, 1, 2, 3)]], ids=len)
+@pytest.mark.parametrize("form", ["ascii", "binary_little_endian", "binary_big_endian"])
+def test_ply(form, faces):
+    assert points_in(ply(form, 4, faces)) == POINTS
+    assert labels_in(ply(form, 4, faces), "y") == list("0011")
+    for count in 3, 5:
+        with pytest.raises(InputError, match="count"):
+            read(ply(form, count, faces))
+
+
+@pytest.mark.parametrize("counts", ["5 1 0", "3 1 0", "3 2 0", "5 0 0", "4 2 0"])
+def test_off_with_a_wrong_count(counts):
+    assert points_in(f"OFF\n4 1 0\n{LINES}3 0 1 2 255 0 0\n") == POINTS
+    with pytest.raises(InputError, match="count"):
+        read(f"OFF\n{counts}\n{LINES}3 0 1 2\n", skip_invalid=True)
+
+
+def test_binary_stl(tmp_path):
+    box, path = trimesh.creation.box(), tmp_path / "box.stl"
+    data = b"solid box".ljust(80) + box.export(file_type="stl")[80:]
+    path.write_bytes(data + bytes(99))
+    assert points_in(path) == box.triangles.reshape(-1, 3).tolist()
+    path.write_bytes(data + data[-50:])
+    with pytest.raises(InputError, match="too low"):
+        read(path)
+
+
+@pytest.mark.parametrize("encoding", ["ascii", "binary", "binary_compressed"])
+def test_pcd(encoding):
+    rows = np.column_stack([POINTS * 9, np.arange(36) % 2])
+    cloud = pypcd4.PointCloud.from_xyzl_points(rows, np.uint8)
+    cloud.save(file := io.BytesIO(), pypcd4.Encoding(encoding))
+    assert points_in(file.getvalue()) == POINTS * 9
+    assert labels_in(file.getvalue(), "label") == ["0", "1"] * 18
+    with pytest.raises(InputError, match="cut short"):
+        read(file.getvalue()[:-52])
+
+
+def glb(**changes):
+    """A triangle, once as it is and once turned, under a parent that scales and moves it."""
+    turn = [0, 1, 0, 0, -1, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1]
+    scene = {
+        "asset": {"version": "2.0"},
+        "scene": 0,
+        "scenes": [{"nodes": [0, 1]}],
+        "nodes": [
+            {"mesh": 0},
+            {"children": [2], "scale": [2, 2, 2], "translation": [10, 0, 0]},
+            {"mesh": 0, "matrix": turn},
+        ],
+        "meshes": [{"primitives": [{"attributes": {"POSITION": 0}}]}],
+        "accessors": [{"bufferView": 0, "componentType": 5126, "count": 3, "type": "VEC3"}],
+        "bufferViews": [{"buffer": 0, "byteLength": 36}],
+        "buffers": [{"byteLength": 36}],
+    }
+    text = json.dumps(scene | changes).encode().ljust(1000)
+    chunks = (
+        struct.pack("<I4s1000sI4s", 1000, b"JSON", text, 36, b"BIN")
+        + np.eye(3, dtype="<f4").tobytes()
+    )
+    return struct.pack("<4sII", b"glTF", 2, 12 + len(chunks)) + chunks
+
+
+def test_glb_nodes_are_placed():
+    expected = [*np.eye(3).tolist(), [10, 2, 0], [8, 0, 0], [10, 0, 2]]
+    assert sorted(points_in(glb())) == sorted(expected)
+    nearly_one = glb(scenes=[{"nodes": [0]}], nodes=[{"mesh": 0, "scale": [1 + 2**-20] * 3}])
+    assert points_in(nearly_one) == (np.eye(3) * (1 + 2**-20)).tolist()
+
+
+@pytest.mark.parametrize(
+    ("changes", "message"),
+    [
+        ({"extensionsRequired": ["KHR_draco_mesh_compression"]}, "without compression"),
+        ({"buffers": [{"byteLength": 36, "uri": "other.bin"}]}, "in another file"),
+        ({"meshes": [{"primitives": [{"attributes": {"POSITION": 0}, "mode": 6}]}]}, "fans"),
+    ],
+)
+def test_glb_that_would_be_read_in_part(changes, message):
+    with pytest.raises(InputError, match=message):
+        read(glb(**changes))
