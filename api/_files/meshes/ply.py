@@ -138,6 +138,8 @@ def _end_of(element: _Element, path: Path, order: str, at: int) -> int:
             length = int.from_bytes(
                 data[at : at + length_size], "big" if order == ">" else "little"
             )
+            if element.name == "face" and 0 < len(places) == length_size and length < 3:
+                raise InputError("a face has no three corners, so a count in the header is wrong")
             at += length_size + length * size if length_size else size
         if at > len(data):
             raise InputError("the file is cut short, or a count in its header is too high")

@@ -290,3 +290,12 @@ def test_kmz():
 def test_other_xml_does_not_reach_gdal(text):
     with pytest.raises(InputError, match="not plain GPX or KML"):
         read(text)
+
+
+def test_a_timed_track_in_kml():
+    fixes = "".join(
+        f"<when>2024-05-01T0{i}:00:00Z</when><gx:coord>{i} 5 0</gx:coord>" for i in (3, 4)
+    )
+    text = re.sub("<LineString>.*</LineString>", f"<gx:Track>{fixes}</gx:Track>", KML)
+    text = text.replace("<kml ", '<kml xmlns:gx="http://www.google.com/kml/ext/2.2" ')
+    assert points_in(text) == [[1, 2], [3, 5], [4, 5]]
