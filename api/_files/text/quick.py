@@ -86,6 +86,8 @@ class QuickParser:
         # numpy sees no quote after a space.
         if self.quotes and any('"' in "".join(cells) for cells in attributes):
             return None
+        if self.delimiter == SPACES:  # Runs of spaces count as one, within quotes too.
+            attributes = [[" ".join(cell.split()) for cell in cells] for cells in attributes]
         if self.mark == ",":
             attributes = ["\n".join(c).translate(_SWAPPED_MARKS).split("\n") for c in attributes]
         return Block(points, attributes)
