@@ -71,6 +71,8 @@ def _about_map(answer: Answer, format_name: str, is_degrees: bool) -> Iterator[s
             f"{format_name} has the longitude or easting first, so {first}, {second} is mirrored "
             f"on a map; pass --columns {second},{first}"
         )
+    if answer.system and answer.system.is_wgs84 and not _fits_the_globe(answer):
+        yield "the output is marked as longitude and latitude; if it is not, state its --crs"
     if answer.system and answer.system.name:
         return
     if format_name == "gpkg":

@@ -49,6 +49,9 @@ _NEUTRAL = re.compile(
     r"|axis|value|utm|gps|map|world|local|global|grid|proj|wgs|etrs|nad|epsg|rd|gk|lv|\d+"
     r"|[kcmuμn]?m|met(er|re)s?|ft|feet|in|px|pixels?|deg|degrees?|dd|dec|decimal|microns?"
 )
+_POSITION = re.compile(
+    r"points?|[ck]o?ord[a-z]*|pos|positions?|loc|location|geom[a-z]*|xyz?|lonlat"
+)
 # Words that make it some other quantity.
 _MEASURE = re.compile(
     r"err(or)?|sd|std|sigma|var|unc|uncertainty|acc|accel|acceleration|accuracy|precision|vel"
@@ -99,6 +102,11 @@ def is_latitude(name: str) -> bool:
 def is_northward(name: str) -> bool:
     """Whether a column's name says that it holds latitudes or northings."""
     return is_latitude(name) or _NORTH in _signs_in(name)
+
+
+def names_a_position(name: str) -> bool:
+    """Whether a column's name says that each of its cells is a whole position."""
+    return any(map(_POSITION.fullmatch, words_of(name)))
 
 
 @lru_cache(4096)

@@ -5,7 +5,7 @@ import unicodedata
 from collections.abc import Callable, Collection, Iterator, Sequence
 from itertools import pairwise
 
-from exacthull._files.axes import AXES, Sign, named_axes, words_of
+from exacthull._files.axes import AXES, Sign, named_axes, names_a_position, words_of
 from exacthull._files.request import Request
 from exacthull.reference.errors import InputError
 
@@ -17,7 +17,9 @@ _NUMBERING = re.compile(
     r"|(.* )?(n[or]|num|idx|seq)|.*(number|nummer|numero)|#"
 )
 # Two numbers in a cell, or degrees and minutes.
-_POSITION_IN_A_CELL = re.compile(r".*\d\.\d+[,;\s]\s*-?\d+\.\d|[(\[]-?\d+,\s*-?\d|.*\d\s*[°º]")
+_POSITION_IN_A_CELL = re.compile(
+    r".*\d\.\d+[,;\s]\s*-?\d+\.\d|[(\[]'?-?[\d.]+'?,\s*'?-?\d|.*\d\s*[°º]"
+)
 _NAMES_SHOWN = 20
 
 
@@ -58,6 +60,17 @@ def choose(
             f"warning: {doubt}; if the choice is wrong, name the coordinates with --columns"
         )
     return coordinates, notes
+
+
+def likely_lists(
+    names: Sequence[str], lists: Sequence[int], numeric: int, request: Request
+) -> list[int]:
+    """Which columns with lists of two or three numbers are positions, as a colour is not.
+
+    Those that are named so; or any, if one is asked for or too few columns are `numeric`.
+    """
+    named = [i for i in lists if names_a_position(names[i])]
+    return list(lists) if request.geometry is not None or (numeric < 2 and not named) else named
 
 
 def geometry_column(names: Sequence[str], found: Sequence[int], request: Request) -> int | None:
@@ -145,7 +158,10 @@ def _by_name(names: Sequence[str], numeric: Collection[int]) -> tuple[list[int],
         raise _undecided(names, candidates)
     # GIS programs export an empty Z for a flat layer.
     coordinates = candidates[:2] + [i for i in candidates[2:] if i in numeric]
-    is_doubtful = named.sign == Sign.HINT and len(numeric) > len(coordinates)
+    is_alphabet = named.sign == Sign.LETTER and not {"a", "b", "c", "m"}.isdisjoint(
+        map(folded, names)
+    )
+    is_doubtful = (named.sign == Sign.HINT or is_alphabet) and len(numeric) > len(coordinates)
     return coordinates, "their names only hint at coordinates" if is_doubtful else None
 
 

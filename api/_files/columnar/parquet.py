@@ -10,7 +10,7 @@ from exacthull._extras import require
 from exacthull._files import batches
 from exacthull._files.axes import AXES, Sign, named_axes
 from exacthull._files.columnar.typed import SAMPLE_ROWS, ColumnTable
-from exacthull._files.columns import geometry_column
+from exacthull._files.columns import geometry_column, likely_lists
 from exacthull._files.gis.cells import from_cells, holds_geometry
 from exacthull._files.gis.features import Features, LayerTable, Shapes, from_column
 from exacthull._files.gis.systems import WGS84, System, system_of
@@ -35,6 +35,14 @@ def read_parquet(source: Source, request: Request) -> Table:
             for i, name in enumerate(names)
             if name in declared or (sample is not None and _holds_shapes(sample.column(i)))
         ]
+    kinds = [str(kind) for kind in file.schema_arrow.types]
+    bare = [
+        i
+        for i in found
+        if names[i] not in declared and "list" in kinds[i] and "struct" not in kinds[i]
+    ]
+    numeric = sum(map(_is_number, file.schema_arrow.types))
+    found = [i for i in found if i not in bare] + likely_lists(names, bare, numeric, request)
     primary = [names.index(name) for name in declared if name in names][:1]
     if primary and set(request.columns or ()) <= set(AXES) - set(names):
         column: int | None = primary[0]
@@ -63,7 +71,8 @@ class _ParquetTable(ColumnTable):
         schema = file.schema_arrow
 
         def sample(i: int) -> list[str]:
-            is_plain = str(schema[i].type).endswith("string") or _is_number(schema[i].type)
+            kind = schema[i].type
+            is_plain = str(kind).endswith("string") or _is_number(getattr(kind, "value_type", kind))
             cells = first_rows.column(i).to_pylist() if first_rows is not None and is_plain else []
             return ["" if cell is None else str(cell) for cell in cells]
 

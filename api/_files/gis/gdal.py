@@ -11,7 +11,6 @@ from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from pathlib import Path
 from typing import Any
-from xml.parsers import expat
 
 import numpy as np
 
@@ -21,6 +20,7 @@ from exacthull._files.columns import choose_layer, listed
 from exacthull._files.gis.features import Features, LayerTable
 from exacthull._files.gis.systems import system_of
 from exacthull._files.gis.wkb import from_wkb
+from exacthull._files.gis.xml_checks import checked_root
 from exacthull._files.request import Request
 from exacthull._files.source import BINARY_LIMIT, Source
 from exacthull._files.table import Table, library_errors
@@ -76,7 +76,7 @@ def read_shapefile_at(source: Source, request: Request, path: Path, has_index: b
 def read_xml(source: Source, request: Request) -> Table:
     """GPX or KML. Their layers only sort one map's features, so by default all are read."""
     path = source.path(BINARY_LIMIT)
-    kind = _xml_root(path).upper()
+    kind = checked_root(path).upper()
     if request.exact:
         raise InputError(f"{kind} is read as floats; for --exact, save it as GeoJSON or CSV")
     file = _File(_plain(source, path, f".{kind.lower()}"), kind, request)
@@ -169,25 +169,6 @@ def _plain(source: Source, path: Path, ending: str) -> Path:
     if path.suffix.lower() == ending and not _SPECIAL_IN_PATH.search(str(path)):
         return path
     return shutil.copyfile(path, source.scratch_folder() / f"layer{ending}")
-
-
-def _xml_root(path: Path) -> str:
-    """The root, gpx or kml, of a well-formed document. GDAL would read half of one in silence."""
-    parser, roots = expat.ParserCreate(), []
-
-    def opened(name: str, attributes: Any) -> None:
-        roots.append(name.rpartition(":")[2])
-        parser.StartElementHandler = None
-        if roots[0] not in ("gpx", "kml"):
-            declared()
-
-    def declared(*details: Any) -> None:
-        raise InputError("this is XML or HTML, but not plain GPX or KML; convert it to CSV")
-
-    parser.StartElementHandler, parser.StartDoctypeDeclHandler = opened, declared
-    with library_errors("XML"), path.open("rb") as stream:
-        parser.ParseFile(stream)
-    return roots[0]
 
 
 def _unrounded(values: Any, name: str) -> Sequence[Any]:

@@ -40,7 +40,7 @@ def from_geojson(geometries: Sequence[Any], place: Callable[[int], str], exact: 
     sizes, systems = [], []
     for index, geometry in enumerate(geometries):
         before = len(found)
-        content = geometry.get("coordinates") if isinstance(geometry, dict) else None
+        content: Any = geometry.get("coordinates") if isinstance(geometry, dict) else None
         is_point = isinstance(content, list) and content and isinstance(content[0], str)
         try:
             found += [content] if is_point else positions(geometry)

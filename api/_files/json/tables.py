@@ -1,12 +1,12 @@
 """The points in JSON's rows: features, records or lists of numbers."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from functools import partial
 from itertools import chain
 from typing import Any
 
 from exacthull._files.batches import batches
-from exacthull._files.columns import geometry_column, numbered_names, require_upright
+from exacthull._files.columns import geometry_column, likely_lists, numbered_names, require_upright
 from exacthull._files.gis.cells import holds_geometry
 from exacthull._files.gis.features import LayerTable, from_column
 from exacthull._files.gis.geojson import is_geometry, positions
@@ -87,11 +87,14 @@ def _list_table(source: Source, request: Request, rows: Iterator[list[Any]]) -> 
 def _record_table(source: Source, request: Request, rows: Iterator[list[Any]]) -> Table:
     """Records, by their fields of numbers or by one that holds geometries."""
     records = Records(([_flat(row) for row in batch] for batch in rows), request)
-    found = [
-        i
-        for i, name in enumerate(records.fields)
-        if any(_is_shape(record.get(name)) for record in records.sample)
-    ]
+
+    def fields_with(test: Callable[[Any], bool]) -> list[int]:
+        cells = ([record.get(name) for record in records.sample] for name in records.fields)
+        return [i for i, column in enumerate(cells) if any(map(test, column))]
+
+    numeric = len(fields_with(lambda cell: isinstance(cell, Number)))
+    lists = likely_lists(records.fields, fields_with(_is_bare_shape), numeric, request)
+    found = fields_with(holds_geometry) + lists
     column = geometry_column(records.fields, found, request)
     if column is None:
         return _RecordTable(source, request, records, not all(map(str.isdecimal, records.fields)))
@@ -100,10 +103,10 @@ def _record_table(source: Source, request: Request, rows: Iterator[list[Any]]) -
     return from_column(LayerTable(source, request, records.fields, read), records.fields, column)
 
 
-def _is_shape(value: Any) -> bool:
-    """Whether a field is a geometry, or the bare list of a point's coordinates or of a ring's."""
+def _is_bare_shape(value: Any) -> bool:
+    """Whether a field is the list of a point's coordinates, or of a ring's."""
     if not isinstance(value, list):
-        return holds_geometry(value)
+        return False
     while value and isinstance(value[0], list):
         value = value[0]
     return len(value) in (2, 3) and all(isinstance(cell, Number) for cell in value)

@@ -47,4 +47,4 @@ def _vertices(
     for number, (corners, *rest) in promised(lines, faces, "faces"):
         if not corners.isdecimal() or not 0 < count_in(corners, number) <= len(rest):
             raise InputError(f"line {number} is no face: it is cut short, or a count is wrong")
-    require_end(lines)
+    require_end(line for line in lines if len(line[1]) != 2)  # A few programs list the edges.

@@ -25,7 +25,7 @@ from exacthull._files.source import Source
 from exacthull._files.table import Table, library_errors
 from exacthull.reference.errors import InputError
 
-PLY_START = r"ply\s+(format|comment) "
+PLY_START = r"ply\s+(format|comment|obj_info) "
 _BINARY = re.compile(rb"ply\s.*?^format\s+binary_(little|big)_endian", re.DOTALL | re.MULTILINE)
 _HEADER_END = re.compile(rb"^end_header[ \t]*\r?\n", re.MULTILINE)
 _TYPES = {"char": "i1", "uchar": "u1", "short": "i2", "ushort": "u2", "int": "i4", "uint": "u4"}

@@ -158,11 +158,17 @@ RINGS = [[[(0, 0), (4, 0), (0, 3), (0, 0)]], None, [[(BIG, 1), (5, 6), (7, 8), (
     ids=["records", "interleaved", "lists"],
 )
 def test_geometries_as_nested_arrays(point):
-    data = parquet(a=[1, 2, 3], b=[4, 5, 6], at=pa.array(RINGS, pa.list_(pa.list_(point))))
+    data = parquet(a=[1, 2, 3], b=[4, 5, 6], geom=pa.array(RINGS, pa.list_(pa.list_(point))))
     with pytest.raises(InputError, match="feature 2: the geometry is missing"):
         read(data)
     assert points_in(data, skip_invalid=True) == [list(p) for r in RINGS[::2] for p in r[0]]
     assert labels_in(data, "a", skip_invalid=True) == list("11113333")
+
+
+def test_a_short_list_is_not_always_a_position():
+    table, chunk = read(parquet(u=[1], v=[2], colour=[[0.5, 0.5, 1.0]]))
+    assert chunk.points.tolist() == [[1, 2]]
+    assert "column colour seems to hold positions" in table.notes[1]
 
 
 @pytest.mark.parametrize("cell", [shapely.Point(5, 6).wkb, "POINT (5 6)", {"lat": 6.0, "lon": 5.0}])

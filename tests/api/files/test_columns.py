@@ -56,6 +56,7 @@ def test_point_numbers_are_left_out(name):
         ('at,a,b\n"47.5, 10.1",1,2\n', "column at seems to hold positions"),
         ("at,a,b\n47°30'N 10°6'E,1,2\n", "column at seems to hold positions"),
         ("101 0.5 3.5\n102 2.5 1.5\n105 0.5 1.5\n109 7.5 7.5\n", "column 1 looks like row numbers"),
+        ("a,b,e,n\n1,2,3,4\n", "only hint"),
         ("PC1,PC2,PC3\n1,2,3\n", None),
         ("row,col\n1,2\n", None),
         ("1 2 3\n", None),

@@ -273,6 +273,22 @@ def test_all_the_layers_of_gpx_and_kml(text):
         read(text[:-30])
 
 
+@pytest.mark.parametrize(
+    "text",
+    [
+        GPX.replace('lat="4"', 'lat="n/a"'),
+        GPX.replace('lat="4"', 'lat="4,5"'),
+        GPX.replace('lat="4"', ""),
+        KML.replace("1,2,7", "east,north"),
+        KML.replace("1,2,7", "1,5,2,5"),
+    ],
+    ids=range(5),
+)
+def test_a_bad_position_in_xml_is_not_read_as_zero(text):
+    with pytest.raises(InputError, match=r"line 4: .* is not a position"):
+        read(text)
+
+
 def test_kmz():
     with zipfile.ZipFile(file := io.BytesIO(), "w") as archive:
         archive.writestr("doc.kml", KML)
