@@ -46,7 +46,8 @@ def oldest(session: nox.Session) -> None:
         r for name in extras if name != "test" for r in extras[name]
     ]
     lowest = [requirement.replace(">=", "==") for requirement in declared if ">=" in requirement]
-    session.install("-e", ".[test]", *lowest)
+    # The oldest matplotlib uses names that a newer pyparsing warns of, and warnings fail tests.
+    session.install("-e", ".[test]", *lowest, "pyparsing<3.3")
     session.run("pytest", *(session.posargs or ["-n", "auto", "--maxprocesses", "4"]))
 
 
