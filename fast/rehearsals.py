@@ -91,9 +91,8 @@ def labels(form: Form) -> None:
 
 
 def text(form: Form) -> None:
-    decimals.read_rows(
-        np.frombuffer(b"1,2\n", np.uint8), ord(","), ord("."), np.arange(2), np.empty((1, 2))
-    )
+    line = np.frombuffer(b"1,2\n", np.uint8)
+    decimals.read_rows(line, ord(","), ord("."), True, np.arange(2), np.empty((1, 2)), line.copy())
 
 
 def _cloud(size: int, width: int) -> Array:

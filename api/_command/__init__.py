@@ -8,7 +8,9 @@ from collections.abc import Sequence
 from exacthull._command.arguments import build_parser
 from exacthull._command.messages import UsageError, say
 from exacthull._extras import MissingExtra
+from exacthull._routing.choice import mode
 from exacthull.reference.errors import InputError, WrongHull
+from exacthull.reference.float_mode import in_standard_mode
 
 _WRONG_HULL = 1
 _BAD_INPUT = 2
@@ -19,12 +21,14 @@ _PIPE_CLOSED = 141
 _OBJECTS_BEFORE_COLLECTING = 500_000
 
 
+@in_standard_mode
 def main(argv: Sequence[str] | None = None) -> int:
     """Run the command, and return its exit status."""
     thresholds = gc.get_threshold()
     gc.set_threshold(_OBJECTS_BEFORE_COLLECTING)
     try:
         arguments = build_parser().parse_args(argv)
+        _require_known_setting()
         arguments.run(arguments)
     except SystemExit as stop:  # argparse has printed its help or its complaint.
         return int(stop.code or 0)
@@ -51,6 +55,13 @@ def main(argv: Sequence[str] | None = None) -> int:
     finally:
         gc.set_threshold(*thresholds)
     return 0
+
+
+def _require_known_setting() -> None:
+    try:
+        mode()
+    except ValueError as error:
+        raise UsageError(error) from None
 
 
 def _abandon_stdout() -> None:

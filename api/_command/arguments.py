@@ -8,7 +8,7 @@ import re
 from collections.abc import Callable
 
 import exacthull
-from exacthull._command import algorithms, generate, hull, verify
+from exacthull._command import algorithms, generate, hull, verify, warm_up
 from exacthull._files.gis.systems import System, system_of
 from exacthull._files.request import Condition
 from exacthull._files.text.layout import SPACES
@@ -38,6 +38,7 @@ def build_parser() -> argparse.ArgumentParser:
     _verify_options(command("verify", verify.run))
     _generate_options(command("generate", generate.run))
     command("algorithms", algorithms.run)
+    _warm_up_options(command("warm-up", warm_up.run))
     return parser
 
 
@@ -70,6 +71,20 @@ def _generate_options(parser: argparse.ArgumentParser) -> None:
     add("n", metavar="N", type=_at_least(0), help="the number of points")
     add("--seed", metavar="S", type=_at_least(0), default=0, help="default: 0")
     add("-o", "--output", metavar="FILE", help="default: standard output")
+
+
+def _warm_up_options(parser: argparse.ArgumentParser) -> None:
+    add = parser.add_argument
+    add(
+        "--dimensions",
+        metavar="D",
+        nargs="+",
+        type=int,
+        choices=(2, 3),
+        default=(2, 3),
+        help="default: 2 3",
+    )
+    add("--dtypes", metavar="NAME", nargs="+", default=("float64",), help="default: float64")
 
 
 def _reading_options(parser: argparse.ArgumentParser) -> None:

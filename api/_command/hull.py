@@ -18,7 +18,6 @@ from exacthull._files.gis.systems import UNKNOWN, System
 from exacthull._files.output import open_output, require_writable
 from exacthull._files.table import Table
 from exacthull._files.writers import FORMATS, Answer, Found
-from exacthull._routing.choice import as_one_job
 
 
 def run(arguments: Namespace) -> None:
@@ -45,7 +44,7 @@ def run(arguments: Namespace) -> None:
 
 def _answer(table: Table, arguments: Namespace, picture: Picture | None) -> Answer:
     method = Method(arguments.algorithm, arguments.threads, arguments.keep_collinear)
-    with as_one_job(), closing(narrated_chunks(table, CHUNK_ROWS)) as narrated:
+    with closing(narrated_chunks(table, CHUNK_ROWS)) as narrated:
         chunks = picture.sampling(narrated) if picture else narrated
         hulls = hulls_of(chunks, method)
     labels = table.labels.texts() or [""]

@@ -10,7 +10,6 @@ import exacthull
 from exacthull._files.table import Chunk, joined_chunks
 from exacthull.fast.arrays import Indices
 
-# Enough that a long file goes to the compiled engine from its first chunk on.
 CHUNK_ROWS = 1 << 18
 
 

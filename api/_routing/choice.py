@@ -123,8 +123,3 @@ def _missing(kit: Kit) -> list[Kit]:
         if part not in _ledger.on_disk:
             _ledger.on_disk[part] = store.read(store.receipt(part.name)) is not None
     return [part for part in kit.parts if not (_ledger.on_disk[part] or part in _ledger.ready)]
-
-
-@contextmanager
-def as_one_job() -> Iterator[None]:
-    yield

@@ -45,4 +45,4 @@ def labelling(rows: int) -> float:
 
 def parsing(rows: int) -> float:
     """What numpy takes longer over lines of text than the compiled parser does."""
-    return rows * 0.5e-6
+    return rows * 0.8e-6

@@ -1,8 +1,8 @@
 """Time every kernel beside scipy, shapely and OpenCV, and rewrite the performance page."""
 
 import argparse
+import os
 
-import exacthull
 from tests.benchmarks.page import FULL_SIZE, PAGE, markdown, with_table
 from tests.benchmarks.sections import SECTIONS
 
@@ -13,7 +13,7 @@ arguments = parser.parse_args()
 if unknown := set(arguments.sections) - set(SECTIONS):
     parser.error(f"unknown section {unknown.pop()!r}; choose from {', '.join(SECTIONS)}")
 
-exacthull.convex_hull(exacthull.generate("disk", 10**6))  # From here on, small calls run compiled.
+os.environ["EXACTHULL_COMPILE"] = "always"
 for name in arguments.sections or SECTIONS:
     table = markdown(list(SECTIONS[name](10**5 if arguments.quick else FULL_SIZE)))
     print(f"{name}\n\n{table}", flush=True)

@@ -13,6 +13,7 @@ import numpy as np
 import exacthull
 from exacthull import generate
 from tests.benchmarks import workloads
+from tests.benchmarks.callers import calls, compiling, scripts
 from tests.benchmarks.methods import measure, ours, peers, twin
 from tests.benchmarks.page import FULL_SIZE, PAGE, figure, plot, power
 from tests.benchmarks.steps import steps_on
@@ -170,10 +171,10 @@ def steps(largest):
     columns = []
     for n in (2**exponent for exponent in exponents):
         sets = [steps_on(n, seed) for seed in range(max(2**17 // n, 1))]
-        calls = {name: lambda name=name, sets=sets: [s[name]() for s in sets] for name in sets[0]}
-        columns.append([figure(1e9 * time / n / len(sets)) for time in race(calls).values()])
+        rivals = {name: lambda name=name, sets=sets: [s[name]() for s in sets] for name in sets[0]}
+        columns.append([figure(1e9 * time / n / len(sets)) for time in race(rivals).values()])
     yield "n", *(f"2^{exponent}" for exponent in exponents)
-    yield from zip(calls, *columns, strict=True)
+    yield from zip(rivals, *columns, strict=True)
 
 
 def _beside_scipy(inputs):
@@ -221,13 +222,13 @@ def groups(largest):
     for size in (5, 20, 1000):
         labels = np.arange(len(points)) // size
         lines = shapely.linestrings(points, indices=labels)
-        calls = {
+        rivals = {
             "own": lambda labels=labels: exacthull.grouped_hulls(points, labels, threads=1),
             "other": lambda lines=lines: shapely.convex_hull(lines),
         }
-        counts = shapely.get_num_coordinates(calls["other"]()) - 1
-        assert np.array_equal(np.diff(calls["own"]().offsets), counts)
-        own, other = (1e9 * time / len(points) for time in race(calls).values())
+        counts = shapely.get_num_coordinates(rivals["other"]()) - 1
+        assert np.array_equal(np.diff(rivals["own"]().offsets), counts)
+        own, other = (1e9 * time / len(points) for time in race(rivals).values())
         yield f"{size:,}", figure(own), figure(other), figure(other / own)
 
 
@@ -235,3 +236,4 @@ SECTIONS = {
     section.__name__: section
     for section in (hardware, sizes, algorithms, awkward, killers, threads, memory, groups, spatial)
 } | {section.__name__: section for section in (quickhulls, merging, steps, marriage, wrapping)}
+SECTIONS |= {section.__name__: section for section in (scripts, compiling, calls)}

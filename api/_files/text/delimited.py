@@ -30,9 +30,10 @@ from exacthull._files.text.lines import Lines, Text
 from exacthull._files.text.numbers import are_numbers, decimal_mark, is_number
 from exacthull._files.text.quick import QuickParser
 from exacthull._input import read_points
+from exacthull._routing import kits, prices
+from exacthull._routing.choice import compiles
 from exacthull.reference.errors import InputError
 
-COMPILED_FROM_ROW = 1 << 19  # A shorter file would not repay compiling the parser.
 _SPREADSHEET_ROWS = 1 << 20
 
 
@@ -128,7 +129,7 @@ class TextTable(Table):
         if self.request.exact or not set(self._attributes).isdisjoint(self._coordinates):
             return None
         block = None
-        if self.rows_read >= COMPILED_FROM_ROW:
+        if compiles(kits.TEXT, prices.parsing(len(lines))):
             block = self._quick.by_kernel(text, len(lines))
         block = block or self._quick.by_numpy(lines, not self._has_row_like_comment)
         return None if block is None else self._finite_chunk(*block)

@@ -7,7 +7,8 @@ import pytest
 
 import exacthull
 from exacthull._generate import GENERATORS
-from tests.api.cli.running import output, refusal
+from exacthull.fast import store
+from tests.api.cli.running import output, refusal, run
 
 
 @pytest.mark.parametrize("name", GENERATORS)
@@ -47,3 +48,13 @@ def test_help_and_version():
     assert all(name in output("--help") for name in ["hull", "verify", "generate", "algorithms"])
     assert output("--version") == f"exacthull {exacthull.__version__}\n"
     assert "COMMAND" in refusal()
+
+
+def test_warm_up(monkeypatch):
+    outcome = run("warm-up", "--dimensions", "2")
+    assert (outcome.status, outcome.out) == (0, "")
+    assert str(store.folder()) in outcome.err
+    assert "only floats and integers" in refusal("warm-up", "--dtypes", "bool")
+    for setting, cause in ("never", "nothing is compiled"), ("no", "auto, always or never"):
+        monkeypatch.setenv("EXACTHULL_COMPILE", setting)
+        assert cause in refusal("warm-up")

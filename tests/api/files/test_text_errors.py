@@ -11,6 +11,7 @@ from hypothesis import strategies as st
 from exacthull import InputError
 from exacthull._files.request import Condition
 from exacthull._files.text.quick import QuickParser
+from exacthull._routing.choice import fresh_ledger
 from tests.api.cli.running import run
 from tests.api.files.reading import labels_of, lost_rows, points_in, read
 
@@ -197,7 +198,7 @@ def test_the_kernel_reads_what_the_plain_reader_reads(text, columns, decimal, gr
     options |= {"group": group, "where": where, "quotes": quotes}
     with mock.patch.object(QuickParser, "by_numpy", return_value=None):
         expected = outcome(text, **options)
-        with mock.patch("exacthull._files.text.delimited.COMPILED_FROM_ROW", 0):
+        with fresh_ledger("compiled"):
             assert outcome(text, **options) == expected
 
 

@@ -82,7 +82,7 @@ def test_every_form_gives_the_same_points_and_labels(form, block, monkeypatch):
     ],
 )
 def test_the_kernel_takes_the_plain_forms(form, monkeypatch):
-    monkeypatch.setattr("exacthull._files.text.delimited.COMPILED_FROM_ROW", 0)
+    monkeypatch.setattr("exacthull._files.text.delimited.compiles", lambda kit, rent: True)
     monkeypatch.delattr("exacthull._files.text.quick.QuickParser.by_numpy")
     assert points_in(FORMS[form].replace("Ä", "A")) == POINTS
     assert labels_in(FORMS[form].replace("Ä", "A"), "animal") == [
