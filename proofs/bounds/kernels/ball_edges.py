@@ -20,7 +20,8 @@ _SHAPES = [
     (0.0, 0.0, _ULP),
     (1.0, 0.0, 0.0),
     (1.0, 0.0, _ULP / 3),
-    (1.0, _ULP / 3, 0.0),
+    (1.0, _ULP / 5, 0.0),
+    (1.0, -_ULP / 5, 0.0),
     (1.0, 0.0, 0.9),
     (1 + _ULP, 0.0, 0.0),
     (1 + 2 * _ULP, 0.0, 0.0),
@@ -56,7 +57,8 @@ def check_edges() -> str:
         require(np.isnan(nearest) or nearest == float(low) == float(high), f"{ball} is misrounded")
         require(np.isnan(halved) or 2 * halved == nearest, f"half of {ball} is not exact")
         tried += 1
-    require(np.isnan(rounded((math.inf, 0.0, 0.0))), "an overflow is rounded to a number")
+    for overflow in math.inf, -math.inf:
+        require(np.isnan(rounded((overflow, 0.0, 0.0))), "an overflow is rounded to a number")
     return f"{tried} results hold the true ones"
 
 

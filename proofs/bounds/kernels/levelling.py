@@ -62,7 +62,7 @@ def check_blur() -> str:
     return f"{3 * len(solids)} solids"
 
 
-def _levelled(points: Array, matrix: Array, shift: Array) -> tuple[Array, Array]:
+def _levelled(points: Array, matrix: Array, shift: Array) -> tuple[Any, Any]:
     image, blur = plain(levelling.levelled, _turn_of=lambda _: (matrix, shift))(points)
     return rationals(image), rationals(blur)
 

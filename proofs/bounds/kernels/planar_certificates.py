@@ -61,6 +61,8 @@ def _sieves() -> Iterator[tuple[Array, Any]]:
     yield _RHOMBUS, _built(_RHOMBUS, _RHOMBUS, np.array([[2.0**-8, 2.0**-9], [-0.5, 1]]))
     for turn in [[0, 1], [-1, 0]], [[1, 1], [-1, 1]], [[1, 0], [0, 2.0**-8]]:
         yield _SLIVER, _built(_SLIVER, _SLIVER, np.array(turn))
+    for end in _SLIVER[0], _SLIVER[4]:
+        yield _SLIVER, _built(_SLIVER, end[None] * 0.75)
     yield from (_towards_failure(way) for way in _AXES)
     for last in -1000, 1000:
         yield (
@@ -100,7 +102,7 @@ def _certify(polygon: Solid, built: Any, error: Fraction) -> Fraction:
     require(
         polygon.clearance(_bevelled(core)) > error, "the core's square is too near the boundary"
     )
-    radii_squared = rationals(core)[0] * (polygon.normals**2).sum(axis=1)
+    radii_squared = _exact(core)[0] * (polygon.normals**2).sum(axis=1)
     require(((polygon.heights - error) ** 2 > radii_squared).all(), "the core's disc is too wide")
     return clearance
 
@@ -114,9 +116,13 @@ def _boxes(slabs: Any, table: Array) -> list[Box]:
     ]
 
 
+def _exact(core: Any) -> Array:
+    """A square that is all bevel has no bound on its side."""
+    return rationals([core[0], min(core[1:]), core[2]])
+
+
 def _bevelled(core: Any) -> Array:
-    _, half_side, cut = rationals(core)
-    far = min(half_side, cut)
+    _, far, cut = _exact(core)
     near = min(far, cut - far)
     return np.concatenate([_SIGNS * np.array([far, near]), _SIGNS * np.array([near, far])])
 
@@ -124,7 +130,7 @@ def _bevelled(core: Any) -> Array:
 def _require_core_within_table(built: Any, error: Fraction) -> None:
     """So that the core is right for any polygon that has the same table."""
     _, _, core, slabs, table = built
-    (disc, half_side, cut), (start, density) = rationals(core), rationals(slabs)
+    (disc, half_side, cut), (start, density) = _exact(core), rationals(slabs)
     for slab, (floor, ceiling) in enumerate(table):
         across = max(start + slab / density, -start - (slab + 1) / density, 0) + error / 2
         up = Fraction(max(min(-floor, ceiling), 0)) + error / 2
@@ -136,7 +142,7 @@ def _require_tests_agree(built: Any, error: Fraction) -> None:
     """The three tests accept no more than the regions that were certified, around their corners."""
     _, _, core, slabs, table = built
     in_table, in_square, in_disc = map(plain, (sieve.in_table, sieve.in_square, sieve.in_disc))
-    boxes, (disc, half_side, cut) = _boxes(slabs, table), rationals(core)
+    boxes, (disc, half_side, cut) = _boxes(slabs, table), _exact(core)
 
     def around(points: Any) -> Iterator[tuple[Any, Any]]:
         for point, step in product(points, _SIGNS * error):
@@ -146,7 +152,7 @@ def _require_tests_agree(built: Any, error: Fraction) -> None:
     for point, (u, v) in around(c for box in boxes for c in product(box[:2], box[2:])):
         held = any(a - error / 2 <= u <= b + error / 2 and c <= v <= d for a, b, c, d in boxes)
         require(held or not in_table(table, slabs, *point), "the table's test accepts too much")
-    for point, exact in around([*_bevelled(core), *_AXES * min(half_side, cut)]):
+    for point, exact in around([*_bevelled(core), *_AXES * half_side]):
         held = abs(exact).max() <= half_side and abs(exact).sum() <= cut
         require(held or not in_square(core, *point), "the square's test accepts too much")
     beyond = Fraction(isqrt(int(disc / error**2)) + 3) * error

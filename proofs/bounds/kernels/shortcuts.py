@@ -78,9 +78,9 @@ def check_spatial() -> str:
     for points in cases:
         true = exact_spatial(*scaled_points(points, 3)[0])
         require(orientation(*points) == true, f"the orientation of {points} is wrong")
-    for exponent, corners in product((-300, 0, 400), permutations(np.tri(4, 3, -1) * 1.0)):
+    for exponent, corners in product((-300, 0, 300, 400), permutations(np.tri(4, 3, -1) * 1.0)):
         cell = np.ldexp(np.array(corners) @ [[1, 1, 0], [1, 2, 1], [1, 2, 2]], exponent)
-        volume = math.ldexp(1, 3 * exponent) if exponent <= 0 else math.inf
+        volume = math.ldexp(1, 3 * exponent) if exponent < 400 else math.inf
         require(not coplanar(*cell, volume), "a cell of a lattice is taken to be flat")
     return f"{len(cases)} quadruples"
 

@@ -13,6 +13,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from exacthull.fast.arrays import Array
+from exacthull.fast.spatial import cube_map
 from exacthull.fast.spatial.auto import engine, gauge, sieve, sift
 from exacthull.fast.spatial.auto.sieve import Sieve
 from exacthull.fast.tuning import SpatialTuning
@@ -79,6 +80,24 @@ def check_test() -> str:
     outer = np.concatenate([outer, [(np.nan, 0, 0), (0, np.inf, 0), (1e300, -1e300, 1e300)]])
     require(len(run(outer, 0, len(outer), table)[1]) == len(outer), "a point over it is dropped")
     return f"at {len(under)} places"
+
+
+def check_cells() -> str:
+    """On the borders of cells and of the cube, a direction gets a cell that it touches."""
+    onto_cube, cells = plain(cube_map.onto_cube), list(_cells(3))
+    allowance = Fraction(spatial_sieve.cell_error())
+    rays = {tuple(ray) for corners in cells for _, ray in corners}
+    for ray, length in product(rays, (3, 41, 3 * 2**14)):
+        cell, s, t, _ = onto_cube(*np.array(ray, np.float32) * np.float32(length), 3)
+        require(0 <= cell < len(cells), "a cell is beyond the table")
+        places, place = cells[cell][:, 0], rationals([1, s, t])
+        is_near = (places.min(axis=0) - allowance <= place) & (
+            place <= places.max(axis=0) + allowance
+        )
+        require(is_near.all(), "a direction gets a cell that is too far from it")
+    for odd in product(np.array([0, np.nan, np.inf], np.float32), repeat=3):
+        require(0 <= onto_cube(*odd, 3)[0] < len(cells), "a cell is beyond the table")
+    return f"{len(rays)} directions"
 
 
 def check_blur() -> str:
@@ -184,6 +203,7 @@ CLAIMS = [
             check_sieves,
         ),
         ("The spatial sieve's test accepts the region that is certified", check_test),
+        ("Each direction is given a cell that holds it", check_cells),
         ("A spatial sieve takes no more blur than its margin allows for", check_blur),
     )
 ]

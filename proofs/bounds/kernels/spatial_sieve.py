@@ -65,7 +65,7 @@ def check_whole_numbers() -> str:
     return f"they need {int(largest).bit_length()} bits"
 
 
-def _cell_error() -> Expr:
+def cell_error() -> Expr:
     """How far s may be from the strip that is chosen for it."""
     s, half = sp.Symbol("s", real=True), sp.Symbol("half", positive=True)
     with precision(np.float32):
@@ -89,7 +89,7 @@ def table_error() -> Expr:
     # S is at least the gauge at a node, and that at least 1/R.
     sizes = dict.fromkeys([abs(s), abs(t)], 1 + 4 * _ETA)
     needed = relative * (1 + 4 * _ETA) + at_most(underflow, sizes) * sieve.RADIUS
-    return needed + _cell_error() + _DOUBLE_WORK
+    return needed + cell_error() + _DOUBLE_WORK
 
 
 def check_table() -> str:
@@ -107,7 +107,7 @@ def _direction_error(size: Expr) -> Expr:
         scale, _ = assigned(cube_map.onto_cube, "scale, strips", **names)
         ratio, _ = assigned(cube_map.onto_cube, "s, t", s=rounded_often(s * w, 1), t=0, scale=scale)
     drift = sp.expand(w * at_most(scale.error(1 / w), {})).subs(w, size)
-    sideways = at_most(ratio.error(s), {abs(s): 1, w: size}) + _cell_error()
+    sideways = at_most(ratio.error(s), {abs(s): 1, w: size}) + cell_error()
     return size * (drift + sideways) / (1 - drift)
 
 
