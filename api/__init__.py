@@ -12,6 +12,7 @@ from exacthull.reference.deferred import deferred_imports
 if TYPE_CHECKING:
     from exacthull import compat, distributed, fast, reference
     from exacthull._calls.groups import grouped_hulls
+    from exacthull._calls.halfspaces import from_halfspaces
     from exacthull._calls.hull import convex_hull
     from exacthull._calls.verify import verify
     from exacthull._calls.warm_up import warm_up
@@ -39,6 +40,7 @@ __all__ = [
     "convex_hull",
     "distributed",
     "fast",
+    "from_halfspaces",
     "generate",
     "grouped_hulls",
     "reference",

@@ -8,7 +8,7 @@
 """
 
 import importlib
-from typing import TYPE_CHECKING, Any, cast
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 from numpy.typing import NDArray
@@ -226,7 +226,7 @@ class ConvexHull:
     def _with_all_rows(self, count: int) -> "EitherHull":
         assert self._options.viewer is not None
         rows = np.delete(np.arange(count), self._options.viewer[0])
-        return cast("EitherHull", self._hull._renumbered(rows))
+        return self._hull._renumbered(rows)
 
 
 def _flat_error(count: int, width: int, dimension: int) -> RuntimeError:

@@ -10,7 +10,9 @@ if TYPE_CHECKING:
     from exacthull.fast.groups.hulls import group_hulls, group_surfaces
     from exacthull.fast.groups.numbering import counting_sort, number_keys, number_strings
     from exacthull.fast.lp.bridges import sorted_bridges
+    from exacthull.fast.measures.distance import boundary_distances
     from exacthull.fast.measures.planar import measure_ring, measure_rings
+    from exacthull.fast.measures.rectangle import smallest_rectangle
     from exacthull.fast.measures.spatial import measure_surface, measure_surfaces
     from exacthull.fast.planar.auto.engine import hull_rows
     from exacthull.fast.planar.auto.in_cache import hull_in_cache
@@ -31,6 +33,7 @@ else:
 
 __all__ = [
     "Locator",
+    "boundary_distances",
     "build_locator",
     "counting_sort",
     "fans",
@@ -53,6 +56,7 @@ __all__ = [
     "read_rows",
     "rehearsals",
     "small_surfaces",
+    "smallest_rectangle",
     "sorted_bridges",
     "surface_by",
     "take_many",

@@ -12,9 +12,10 @@ from exacthull.fast import decimals
 from exacthull.fast.arrays import Array, plain
 from exacthull.fast.groups import numbering
 from exacthull.fast.groups.hulls import group_hulls
-from exacthull.fast.measures import planar, spatial
+from exacthull.fast.measures import distance, planar, rectangle, spatial
 from exacthull.fast.planar import gathering, polygon, strips
 from exacthull.fast.planar.auto import box, engine, in_cache
+from exacthull.fast.screen.boxes import Boxes
 from exacthull.fast.spatial import algorithm, locate, quickhull, small, triangles
 from exacthull.fast.spatial.auto import engine as spatial_engine
 from exacthull.fast.spatial.auto import levelling
@@ -82,6 +83,17 @@ def spatial_engine_for(form: Form) -> None:
 
 def spatial_places(form: Form) -> None:
     locate.build_locator(_TETRAHEDRON, _SURFACE.triangles()).locate(_TETRAHEDRON)
+
+
+def rectangles(form: Form) -> None:
+    rectangle.smallest_rectangle(np.array([(0.0, 0), (1, 0), (0, 1)]), np.empty((4, 2)))
+
+
+def distances(form: Form) -> None:
+    corners, places = _TETRAHEDRON[:3], np.zeros(3, np.int8)
+    distance.boundary_distances(
+        Boxes.around(corners[None]), corners, corners, 1.0, corners, places, np.empty(3)
+    )
 
 
 def labels(form: Form) -> None:

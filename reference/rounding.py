@@ -25,10 +25,15 @@ def over_root(value: Number, square: Number) -> float:
     """
     top, bottom = value.numerator**2 * square.denominator, value.denominator**2 * square.numerator
     shift = max(_BITS - (top.bit_length() - bottom.bit_length()) // 2, 0)
-    root = math.isqrt((top << 2 * shift) // bottom)
+    floor = math.isqrt((top << 2 * shift) // bottom)
     # Any number strictly between two neighbouring integers of that length rounds alike.
-    doubled = 2 * root + (root * root * bottom != top << 2 * shift)
+    doubled = 2 * floor + (floor * floor * bottom != top << 2 * shift)
     return rounded(doubled if value > 0 else -doubled, 2 << shift)
+
+
+def root(square: Number, divisor: Number = 1) -> float:
+    """√square / divisor."""
+    return over_root(square, square * divisor**2) if square else 0.0
 
 
 def sum_of_roots(squares: Sequence[Number], divisor: int) -> float:
@@ -45,7 +50,7 @@ def sum_of_roots(squares: Sequence[Number], divisor: int) -> float:
         if nearest == rounded(low + len(squares), divisor << shift):
             return nearest
         roots = [Fraction(math.isqrt(s.numerator), math.isqrt(s.denominator)) for s in squares]
-        if all(root * root == square for root, square in zip(roots, squares, strict=True)):
+        if all(each * each == square for each, square in zip(roots, squares, strict=True)):
             return rounded(sum(roots), divisor)
         shift = 2 * shift + _BITS
 

@@ -40,9 +40,9 @@ def _kernel_dtype(given: Any) -> np.dtype[Any]:
 
 def _kits_for(widths: list[int], dtypes: list[np.dtype[Any]]) -> Iterator[kits.Kit]:
     forms = [(dtype, layout) for dtype in dtypes for layout in "CF"]
-    yield from (kits.LABELS, kits.TEXT)
+    yield from (kits.LABELS, kits.TEXT, kits.DISTANCES)
     if 2 in widths:
-        yield kits.PLANAR_MEASURES
+        yield from (kits.PLANAR_MEASURES, kits.RECTANGLES)
         yield from (
             kits.planar_groups(form, has_large) for form in forms for has_large in (True, False)
         )

@@ -6,6 +6,8 @@ import io
 import os
 import re
 from collections.abc import Callable
+from decimal import Decimal
+from typing import Any
 
 import exacthull
 from exacthull._command import algorithms, generate, hull, verify, warm_up
@@ -14,6 +16,7 @@ from exacthull._files.request import Condition
 from exacthull._files.text.layout import SPACES
 from exacthull._files.writers import FORMATS
 from exacthull._generate import GENERATORS
+from exacthull._input.queries import read_tolerance
 
 _DELIMITER_NAMES = {"tab": "\t", "\\t": "\t", "space": SPACES}
 _DECIMAL_MARKS = {"point": ".", "comma": ",", ".": ".", ",": ","}
@@ -48,6 +51,7 @@ def _hull_options(parser: argparse.ArgumentParser) -> None:
     add = parser.add_argument_group("the hull").add_argument
     add("--group", metavar="COLUMN", type=_name, help="one hull for each label in this column")
     add("--keep-collinear", action="store_true", help="in 2D, also the points on the edges")
+    add("--tolerance", metavar="T", type=_tolerance, help="fewer vertices, within T of every point")
     add("--algorithm", metavar="NAME", default="auto", help="see `exacthull algorithms`")
     add("--threads", metavar="N", type=_at_least(1), help="default: one for each core")
     add = parser.add_argument_group("writing").add_argument
@@ -124,6 +128,15 @@ def _at_least(least: int) -> Callable[[str], int]:
         return int(text) if text.isdecimal() else int(number)
 
     return whole_number
+
+
+def _tolerance(text: str) -> Any:
+    try:
+        return read_tolerance(Decimal(text))
+    except (ArithmeticError, ValueError):
+        raise argparse.ArgumentTypeError(
+            f"expected a distance of 0 or more, got {text!r}"
+        ) from None
 
 
 def _name(text: str) -> str:

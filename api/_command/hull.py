@@ -2,6 +2,9 @@
 
 from argparse import Namespace
 from contextlib import closing
+from typing import Any
+
+import numpy as np
 
 from exacthull._command.algorithms import require_algorithm
 from exacthull._command.endings import format_by_ending
@@ -18,6 +21,8 @@ from exacthull._files.gis.systems import UNKNOWN, System
 from exacthull._files.output import open_output, require_writable
 from exacthull._files.table import Table
 from exacthull._files.writers import FORMATS, Answer, Found
+from exacthull._results.hull import Hull
+from exacthull.fast.arrays import Indices
 
 
 def run(arguments: Namespace) -> None:
@@ -47,9 +52,19 @@ def _answer(table: Table, arguments: Namespace, picture: Picture | None) -> Answ
     with closing(narrated_chunks(table, CHUNK_ROWS)) as narrated:
         chunks = picture.sampling(narrated) if picture else narrated
         hulls = hulls_of(chunks, method)
+    if arguments.tolerance is not None:
+        hulls = [_simplified(hull, rows, arguments.tolerance) for hull, rows in hulls]
     labels = table.labels.texts() or [""]
     found = [Found(hull, rows, label) for (hull, rows), label in zip(hulls, labels, strict=True)]
     return Answer(table.names, table.group, found, _system(table, arguments.crs))
+
+
+def _simplified(hull: Hull, rows: Indices, tolerance: Any) -> tuple[Hull, Indices]:
+    file_row, fewer = (
+        dict(zip(hull.vertices.tolist(), rows.tolist(), strict=True)),
+        hull.simplified(tolerance),
+    )
+    return fewer, np.array([file_row[row] for row in fewer.vertices.tolist()], np.int64)
 
 
 def _system(table: Table, stated: System | None) -> System | None:
@@ -70,3 +85,5 @@ def _require_fit(table: Table, format_name: str, arguments: Namespace) -> None:
         raise UsageError(f"{format_name} cannot hold groups; obj, json and csv can")
     if arguments.keep_collinear and width != 2:
         raise UsageError("--keep-collinear is for 2D hulls; choose two --columns")
+    if arguments.keep_collinear and arguments.tolerance is not None:
+        raise UsageError("--tolerance would drop the points that --keep-collinear adds")

@@ -89,9 +89,13 @@ def _json(answer: Answer) -> Iterator[str]:
             "dimension": hull.dimension,
             "vertices": found.rows.tolist(),
             "coordinates": hull.coordinates.tolist(),
+            "centroid": hull.centroid.tolist(),
+            "diameter": hull.diameter,
         }
         if len(answer.names) == 2:
-            return common | {"area": hull.area, "perimeter": hull.perimeter}
+            box = hull.minimum_rectangle()
+            rectangle = {"corners": box.corners.tolist(), "area": box.area}
+            return common | {"area": hull.area, "perimeter": hull.perimeter, "rectangle": rectangle}
         file_row = dict(zip(hull.vertices.tolist(), found.rows.tolist(), strict=True))
         facets = [[file_row[row] for row in facet.tolist()] for facet in hull.facets]
         return common | {"facets": facets, "volume": hull.volume, "surface_area": hull.surface_area}
@@ -144,7 +148,9 @@ def _json_text(value: Any) -> str:
         return "[" + ", ".join(map(_json_text, value)) + "]"
     if isinstance(value, str):
         return json.dumps(value, ensure_ascii=False)
-    return "null" if value == math.inf else number_text(value)  # A measure may overflow.
+    return (
+        "null" if value in (math.inf, -math.inf) else number_text(value)
+    )  # A measure may overflow.
 
 
 def _wkt(answer: Answer) -> Iterator[str]:

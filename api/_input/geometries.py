@@ -28,6 +28,11 @@ def geometries_in(value: Any) -> Array | None:
     return np.asarray(value) if is_column else np.fromiter(value, object, len(value))
 
 
+def is_geometry(value: Any) -> bool:
+    """Whether a value is one geometry."""
+    return "shapely" in sys.modules and isinstance(value, sys.modules["shapely"].Geometry)
+
+
 def coordinates_of(geometries: Array, width: int | None, gaps: Gaps = None) -> Array:
     """The rows of `shapely.get_coordinates`: with z if they all have it, unless `width` is 2."""
     shapely = sys.modules["shapely"]

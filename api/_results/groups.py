@@ -9,8 +9,7 @@ from numpy.typing import NDArray
 
 from exacthull._extras import require
 from exacthull._input.labels import keys_of
-from exacthull._results.caching import cached_property
-from exacthull._results.hull import read_only
+from exacthull._results.caching import cached_property, read_only
 from exacthull._results.hull2d import Hull2D
 from exacthull._results.hull3d import Hull3D
 from exacthull._routing.measures import Measures, estimates
@@ -83,6 +82,15 @@ class GroupedHulls(Mapping[Any, "EitherHull"]):
         )
         columns = {"vertex_count": np.diff(self._offsets), **self._columns()}
         return pandas.DataFrame(columns, index if index.nlevels > 1 else index.rename("label"))
+
+    def plot(self, points: Any = None, *, ax: Any = None) -> Any:
+        """Draw each hull in a colour, over `points` if they are given, and return the axes.
+
+        The hulls carry their labels, for `ax.legend()`.
+        """
+        from exacthull._results.plot import plot_groups
+
+        return plot_groups(self, points, ax)
 
     def __getitem__(self, label: Any) -> "EitherHull":
         return cast("EitherHull", self._hull(self._numbers[label]))

@@ -1,18 +1,26 @@
 """What the results in two and three dimensions have in common."""
 
 from abc import ABC, abstractmethod
+from collections.abc import Mapping
 from fractions import Fraction
-from typing import Any, ClassVar
+from functools import partial
+from typing import Any, ClassVar, Self
 
 import numpy as np
 from numpy.typing import NDArray
 
-from exacthull._input import bare_point, read_points
-from exacthull._results.caching import cached_property
+from exacthull._input.geometries import coordinate_counts, geometries_in, is_geometry
+from exacthull._input.queries import for_each, read_tolerance
+from exacthull._results.caching import cached_property, read_only
+from exacthull._results.shapes import Ball, Envelope, smallest_ball
+from exacthull._routing import sizes
+from exacthull._routing.exact import Exact
 from exacthull._routing.measures import Measures
 from exacthull._routing.places import Region
-from exacthull.fast.arrays import Array, Indices
-from exacthull.reference.coordinates import scaled_points
+from exacthull.fast.arrays import Array, Indices, take_rows
+from exacthull.fast.spatial.surface import Surface
+from exacthull.reference import shape
+from exacthull.reference.coordinates import Point, scaled_points
 from exacthull.reference.float_mode import in_standard_mode
 from exacthull.reference.rounding import rounded
 
@@ -80,19 +88,101 @@ class Hull(ABC):
         """
         return read_only(self._measures.planes()[0])
 
+    @cached_property
+    def diameter(self) -> float:
+        """The greatest distance between two points, rounded once."""
+        return self._diameter[0]
+
+    @cached_property
+    def farthest_pair(self) -> Indices:
+        """Two rows that are `diameter` apart, ascending; of several such pairs, the first."""
+        return read_only(np.array(self._diameter[1], np.int64))
+
     @in_standard_mode
-    def locate(self, points: Any) -> NDArray[np.int8]:
-        """For each point: 1 inside, 0 on the boundary, -1 outside. Exact.
+    def locate(self, points: Any, *, tolerance: Any = 0) -> NDArray[np.int8]:
+        """For each point: 1 inside, 0 on the boundary or within `tolerance` of it, -1 outside.
 
-        A degenerate hull is all boundary. One bare point, such as (x, y), gives one scalar.
+        Exact. A degenerate hull is all boundary. One bare point, such as (x, y), gives one scalar,
+        and a grid of shape (h, w, d) gives an (h, w) array.
         """
-        if (point := bare_point(points)) is not None:
-            return self.locate([point])[0]  # type: ignore[no-any-return]
-        return self._region.locate(read_points(points, self._width))
+        answer = partial(self._region.locate_within, tolerance=read_tolerance(tolerance))
+        places: NDArray[np.int8] = for_each(points, self._width, answer)
+        return places
 
-    def contains(self, points: Any) -> NDArray[np.bool_]:
-        """For each point, whether it is inside or on the boundary. Exact."""
-        return self.locate(points) >= 0
+    def contains(self, points: Any, *, tolerance: Any = 0) -> NDArray[np.bool_]:
+        """For each point, whether it is inside, or within `tolerance` of the boundary. Exact."""
+        return self.locate(points, tolerance=tolerance) >= 0
+
+    def covers(self, other: Any) -> Any:
+        """Whether all of another hull, a geometry or a set of points is inside or on the boundary.
+
+        Many hulls or geometries give an array, with an answer for each.
+        """
+        if isinstance(other, Hull):
+            return len(other.vertices) == 0 or bool(self.contains(other.coordinates).all())
+        items = list(other.values()) if isinstance(other, Mapping) else other
+        if isinstance(items, list | tuple) and all(isinstance(item, Hull) for item in items):
+            return np.array(list(map(self.covers, items)), np.bool_)
+        geometries = geometries_in(other)
+        if geometries is None or is_geometry(other):
+            return bool(self.contains(other).all())
+        counts = coordinate_counts(geometries)
+        is_covered, owners = np.ones(len(counts), np.bool_), np.arange(len(counts)).repeat(counts)
+        is_covered[owners[~self.contains(geometries)]] = False
+        return is_covered
+
+    @in_standard_mode
+    def distance(self, points: Any) -> NDArray[np.float64]:
+        """For each point, its distance from the boundary, negative inside, rounded once.
+
+        The sign is exact: only a point on the boundary gives 0. Points are taken as by `locate`.
+        """
+        distances: NDArray[np.float64] = for_each(points, self._width, self._region.distances)
+        return distances
+
+    @in_standard_mode
+    def minimum_ball(self) -> Ball:
+        """The smallest circle or sphere about the hull: its `center`, `radius` and `rows`."""
+        return smallest_ball(self._exact(), self._extremes[0], self._width)
+
+    @in_standard_mode
+    def lower_envelope(self, tolerance: Any = 0) -> Envelope:
+        """The underside, along the last axis: its `vertices`, `simplices` and `gap(points)`.
+
+        It leaves out the facets at its rim that are vertical to within `tolerance`.
+        """
+        return Envelope(*self._extremes, -1, read_tolerance(tolerance))
+
+    @in_standard_mode
+    def upper_envelope(self, tolerance: Any = 0) -> Envelope:
+        """The same for the upper side."""
+        return Envelope(*self._extremes, 1, read_tolerance(tolerance))
+
+    @in_standard_mode
+    def intersection(self, other: "Hull") -> Self:
+        """The hull of what two hulls share, in Fractions. Its rows count its own `coordinates`."""
+        if not isinstance(other, Hull) or other._width != self._width:
+            raise TypeError(f"expected a {type(self).__name__}, got {type(other).__name__}")
+        hulls = [hull._exact() for hull in (self, other)]
+        if not all(hull.vertices for hull in hulls):
+            return self._of_corners([])
+        halfspaces = [
+            (normal, Fraction(offset, scale))
+            for vertices, facets, _, scale in hulls
+            for normal, offset in shape.halfspaces_of(vertices, facets)
+        ]
+        return self._of_corners(shape.corners_of(halfspaces, self._width))
+
+    @in_standard_mode
+    def simplified(self, tolerance: Any) -> Self:
+        """The exact hull of some of the vertices, within `tolerance` of every point of this one.
+
+        No further vertex could go. Rows still refer to the input.
+        """
+        (rows, extreme, _), (vertices, facets, _, scale) = self._extremes, self._exact()
+        kept = shape.simplified(vertices, facets, read_tolerance(tolerance) * scale)
+        chosen = np.array([place for place in rows.argsort() if vertices[place] in kept], np.int64)
+        return self._of(take_rows(extreme, chosen))._renumbered(rows[chosen])
 
     def plot(self, points: Any = None, *, ax: Any = None) -> Any:
         """Draw the hull, and `points` if they are given, and return the matplotlib axes.
@@ -102,6 +192,30 @@ class Hull(ABC):
         from exacthull._results.plot import plot_hull
 
         return plot_hull(self, points, ax)
+
+    @cached_property
+    def _diameter(self) -> tuple[float, list[int]]:
+        return sizes.diameter(self._exact(), self._extremes[0].tolist())
+
+    def _exact(self) -> Exact:
+        return Exact.of(*self._extremes[1:])
+
+    @classmethod
+    def _of_corners(cls, corners: list[Point]) -> Self:
+        """The hull of points that are all extreme, with rows that count its own coordinates."""
+        points = np.array([list(map(Fraction, corner)) for corner in corners], object)
+        hull = cls._of(points.reshape(-1, cls._width))
+        return hull._renumbered(hull.vertices.argsort())
+
+    @classmethod
+    @abstractmethod
+    def _of(cls, points: Array) -> Self:
+        """The hull of an array."""
+
+    @property
+    @abstractmethod
+    def _extremes(self) -> tuple[Indices, Array, Surface | None]:
+        """The rows and coordinates of the extreme points, and in space their facets."""
 
     @property
     @abstractmethod
@@ -115,8 +229,8 @@ class Hull(ABC):
     def _measures(self) -> Measures: ...
 
     @abstractmethod
-    def _renumbered(self, rows: Indices) -> "Hull":
-        """The same hull, with row i renamed as `rows[i]`. Those must ascend."""
+    def _renumbered(self, rows: Indices) -> Self:
+        """The same hull, with row i renamed as `rows[i]`. In space those must ascend."""
 
     def __eq__(self, other: object) -> bool:
         """Hulls are equal where they have the same rows at the same exact coordinates."""
@@ -140,9 +254,3 @@ class Hull(ABC):
     def __repr__(self) -> str:
         count = "1 vertex" if len(self._vertices) == 1 else f"{len(self._vertices)} vertices"
         return f"<{type(self).__name__}: {count}, dimension {self.dimension}>"
-
-
-def read_only(array: Array) -> Array:
-    """The array, locked against writing."""
-    array.setflags(False)  # type: ignore[call-arg]  # The keyword is twice as slow.
-    return array

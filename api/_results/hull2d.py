@@ -1,16 +1,19 @@
 """The result in the plane."""
 
 from fractions import Fraction
-from typing import Any
+from typing import Any, Self
 
 from exacthull._results.caching import cached_property
 from exacthull._results.hull import Hull
+from exacthull._results.shapes import Rectangle
+from exacthull._routing.hulls import planar_hull
 from exacthull._routing.measures import RingMeasures
 from exacthull._routing.places import Polygon
 from exacthull.fast.arrays import Array, Indices
-from exacthull.reference import polygon
+from exacthull.reference import polygon, shape
 from exacthull.reference.coordinates import scaled_points
 from exacthull.reference.float_mode import in_standard_mode
+from exacthull.reference.rounding import root
 
 
 class Hull2D(Hull):
@@ -58,6 +61,20 @@ class Hull2D(Hull):
         """The length of the way round, rounded once. For a segment that is twice its length."""
         return self._measures.boundary()
 
+    @cached_property
+    def width(self) -> float:
+        """The least distance between two parallel lines about the hull, rounded once."""
+        ring, scale = scaled_points(self._ring, 2)
+        return root(shape.least_width(ring), scale) if len(ring) > 2 else 0.0
+
+    @in_standard_mode
+    def minimum_rectangle(self) -> Rectangle:
+        """The rectangle of least area about the hull: its `corners`, `area` and `exact_area`.
+
+        Its first side lies along an edge; of several that are as good, the first in the ring.
+        """
+        return Rectangle(self._ring)
+
     @property
     @in_standard_mode
     def __geo_interface__(self) -> dict[str, Any]:
@@ -81,6 +98,18 @@ class Hull2D(Hull):
         """The extreme points."""
         return self._coordinates if self._corners is None else self._coordinates[self._corners]
 
+    @property
+    def _extremes(self) -> tuple[Indices, Array, None]:
+        return (
+            self._vertices if self._corners is None else self._vertices[self._corners],
+            self._ring,
+            None,
+        )
+
+    @classmethod
+    def _of(cls, points: Array) -> Self:
+        return cls(*planar_hull(points, None))
+
     def _centroid(self) -> tuple[Fraction, ...]:
         ring, scale = scaled_points(self._ring, 2)
         return tuple(part / scale for part in polygon.centroid(ring))
@@ -93,8 +122,8 @@ class Hull2D(Hull):
     def _region(self) -> Polygon:
         return Polygon(self._ring)
 
-    def _renumbered(self, rows: Indices) -> "Hull2D":
-        return Hull2D(rows[self._vertices], self._coordinates, self._corners)
+    def _renumbered(self, rows: Indices) -> Self:
+        return type(self)(rows[self._vertices], self._coordinates, self._corners)
 
     def __reduce__(self) -> tuple[Any, ...]:
         return Hull2D, (self._vertices, self._coordinates, self._corners)

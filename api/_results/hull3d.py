@@ -2,16 +2,22 @@
 
 from fractions import Fraction
 from itertools import pairwise
-from typing import Any
+from typing import Any, Self
 
-from exacthull._results.caching import cached_property
-from exacthull._results.hull import Hull, read_only
+import numpy as np
+
+from exacthull._input.queries import read_tolerance
+from exacthull._results.caching import cached_property, read_only
+from exacthull._results.hull import Hull
 from exacthull._routing import measures
+from exacthull._routing.hulls import spatial_hull
 from exacthull._routing.places import Polyhedron
 from exacthull.fast.arrays import Array, Indices
 from exacthull.fast.spatial.surface import Surface
-from exacthull.reference.coordinates import scaled_points
+from exacthull.reference import shape
+from exacthull.reference.float_mode import in_standard_mode
 from exacthull.reference.spatial import polyhedron
+from exacthull.reference.spatial.algorithm import from_lowest
 
 
 class Hull3D(Hull):
@@ -65,8 +71,8 @@ class Hull3D(Hull):
     @cached_property
     def exact_volume(self) -> Fraction:
         """The volume, without any rounding."""
-        vertices, scale = scaled_points(self._coordinates, 3)
-        return polyhedron.volume(self._surface.facets_on(vertices)) / scale**3
+        _, facets, _, scale = self._exact()
+        return polyhedron.volume(facets) / scale**3
 
     @cached_property
     def volume(self) -> float:
@@ -78,12 +84,40 @@ class Hull3D(Hull):
         """The area of `triangles`, rounded once. For a flat hull that counts both sides."""
         return self._measures.boundary()
 
-    def _centroid(self) -> tuple[Fraction, ...]:
-        vertices, scale = scaled_points(self._coordinates, 3)
-        return tuple(
-            part / scale
-            for part in polyhedron.centroid(vertices, self._surface.facets_on(vertices))
+    @in_standard_mode
+    def merged_facets(self, tolerance: Any) -> tuple[Indices, ...]:
+        """Polygons of rows, ordered as `facets` are, that together close up.
+
+        Each joins neighbouring facets whose corners are all within `tolerance` of one plane.
+        """
+        limit, (vertices, facets, _, scale) = read_tolerance(tolerance), self._exact()
+        if len(facets) < 2:
+            return self.facets
+        row_of = dict(zip(vertices, self._vertices.tolist(), strict=True))
+        rings = (
+            [row_of[corner] for corner in ring]
+            for ring in shape.merged_facets(facets, limit * scale)
         )
+        return tuple(
+            read_only(np.array(ring, np.int64)) for ring in sorted(map(from_lowest, rings))
+        )
+
+    def _repr_svg_(self) -> str:
+        from exacthull._results.plot_svg import solid_svg
+
+        return solid_svg(self)
+
+    @property
+    def _extremes(self) -> tuple[Indices, Array, Surface]:
+        return self._vertices, self._coordinates, self._surface
+
+    @classmethod
+    def _of(cls, points: Array) -> Self:
+        return cls(*spatial_hull(points, None))
+
+    def _centroid(self) -> tuple[Fraction, ...]:
+        vertices, facets, _, scale = self._exact()
+        return tuple(part / scale for part in polyhedron.centroid(vertices, facets))
 
     @cached_property
     def _measures(self) -> measures.SurfaceMeasures:
@@ -93,8 +127,8 @@ class Hull3D(Hull):
     def _region(self) -> Polyhedron:
         return Polyhedron(self._surface, self._coordinates)
 
-    def _renumbered(self, rows: Indices) -> "Hull3D":
-        return Hull3D(self._surface._replace(vertices=rows[self._vertices]), self._coordinates)
+    def _renumbered(self, rows: Indices) -> Self:
+        return type(self)(self._surface._replace(vertices=rows[self._vertices]), self._coordinates)
 
     def __reduce__(self) -> tuple[Any, ...]:
         return Hull3D, (tuple(self._surface), self._coordinates)

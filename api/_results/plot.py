@@ -28,12 +28,27 @@ class Layer(NamedTuple):
 def plot_hull(hull: Any, points: Any, ax: Any) -> Any:
     """The work of `Hull.plot`."""
     width = hull.coordinates.shape[1]
-    layer = Layer(hull, None if points is None else _thinned(read_points(points, width)))
+    return _plot(
+        [Layer(hull, None if points is None else _thinned(read_points(points, width)))], width, ax
+    )
+
+
+def plot_groups(hulls: Any, points: Any, ax: Any) -> Any:
+    """The work of `GroupedHulls.plot`."""
+    width = hulls.coordinates.shape[1]
+    ax = _plot([Layer(hull, None, _plain(str(label))) for label, hull in hulls.items()], width, ax)
+    if points is not None:
+        ax.plot(*_floats(_thinned(read_points(points, width))).T, ".", color="0.5", ms=2, mew=0)
+    return ax
+
+
+def _plot(layers: Sequence[Layer], width: int, ax: Any) -> Any:
     if ax is None:
         ax = _new_axes(require("matplotlib.pyplot", "drawing").figure(), width)
     elif (ax.name == "3d") != (width == 3):
         raise ValueError(f"a {width}D hull needs {width}D axes")
-    _draw(ax, [layer])
+    for line, layer in zip(_draw(ax, layers), layers, strict=True):
+        line.set_label(layer.label)
     return ax
 
 

@@ -141,6 +141,8 @@ SPATIAL_SMALL = Kit(
 )
 SPATIAL_MEASURES = Kit("spatial-measures", 5, lambda: kernels.rehearsals.spatial_measures)
 SPATIAL_PLACES = Kit("spatial-places", 3, lambda: kernels.rehearsals.spatial_places)
+RECTANGLES = Kit("rectangles", 2, lambda: kernels.rehearsals.rectangles)
+DISTANCES = Kit("distances", 4, lambda: kernels.rehearsals.distances)
 LABELS = Kit("labels", 2, lambda: kernels.rehearsals.labels)
 TEXT = Kit("text", 2, lambda: kernels.rehearsals.text)
 # An algorithm that is asked for by name compiles what it needs as it goes.

@@ -2,13 +2,14 @@
 
 from abc import ABC, abstractmethod
 from functools import cached_property, partial
-from typing import TypeAlias
+from typing import TYPE_CHECKING, TypeAlias
 
 import numpy as np
 from numpy.typing import NDArray
 
 from exacthull._routing import kits, prices
 from exacthull._routing.choice import compiles, screens
+from exacthull._routing.exact import Exact
 from exacthull._routing.thinning import thin
 from exacthull.fast import kernels
 from exacthull.fast.arrays import (
@@ -20,14 +21,19 @@ from exacthull.fast.arrays import (
 from exacthull.fast.screen.rounds import Screening
 from exacthull.fast.spatial.surface import Surface
 from exacthull.reference import polygon
-from exacthull.reference.coordinates import Point, scaled_points
+from exacthull.reference.coordinates import Number
 from exacthull.reference.spatial import polyhedron
+
+if TYPE_CHECKING:
+    from exacthull._routing.distances import Boundary
 
 Places: TypeAlias = NDArray[np.int8]
 
 
 class Region(ABC):
     """A hull's extreme points, with whatever search is kept between queries."""
+
+    _surface: Surface | None = None
 
     def __init__(self, vertices: Array) -> None:
         self._vertices = vertices
@@ -48,11 +54,33 @@ class Region(ABC):
         places[screening.rows] = self._exactly(screening.points)
         return places
 
+    def locate_within(self, points: Array, tolerance: Number) -> Places:
+        """The same, with 0 for each point that is no farther than this from the boundary."""
+        places = self.locate(points)
+        if tolerance and len(self._vertices):
+            places[self._boundary.within(points, places, tolerance)] = polygon.BOUNDARY
+        return places
+
+    def distances(self, points: Array) -> Array:
+        """From the boundary, negative inside. From an empty hull, infinite."""
+        places = self.locate(points)
+        if len(self._vertices) == 0:
+            return np.full(len(points), np.inf)
+        distances = self._boundary.distances(points, places)
+        return np.negative(distances, where=places > 0, out=distances)
+
+    @cached_property
+    def _boundary(self) -> "Boundary":
+        from exacthull._routing.distances import Boundary
+
+        return Boundary(self._vertices, self._surface)
+
     def _exactly(self, points: Array) -> Places:
         if self._is_due(points, prices.places(len(points), points.shape[1], len(self._vertices))):
             return self._compiled(points)
-        exact, _ = scaled_points(points.tolist() + self._vertices.tolist(), points.shape[1])
-        return np.array(self._by_reference(exact[len(points) :], exact[: len(points)]), np.int8)
+        return np.array(
+            self._by_reference(Exact.of(self._vertices, self._surface, points)), np.int8
+        )
 
     @abstractmethod
     def _is_due(self, points: Array, rent: float) -> bool:
@@ -62,7 +90,7 @@ class Region(ABC):
     def _compiled(self, points: Array) -> Places: ...
 
     @abstractmethod
-    def _by_reference(self, vertices: list[Point], points: list[Point]) -> list[int]: ...
+    def _by_reference(self, exact: Exact) -> list[int]: ...
 
 
 class Polygon(Region):
@@ -79,12 +107,14 @@ class Polygon(Region):
         assert pair is not None
         return kernels.locate_all(*pair)
 
-    def _by_reference(self, vertices: list[Point], points: list[Point]) -> list[int]:
-        return [polygon.locate(vertices, point) for point in points]
+    def _by_reference(self, exact: Exact) -> list[int]:
+        return [polygon.locate(exact.vertices, point) for point in exact.others]
 
 
 class Polyhedron(Region):
     """A spatial hull."""
+
+    _surface: Surface
 
     def __init__(self, surface: Surface, vertices: Array) -> None:
         super().__init__(vertices)
@@ -97,8 +127,8 @@ class Polyhedron(Region):
     def _compiled(self, points: Array) -> Places:
         return self._locator.locate(points)
 
-    def _by_reference(self, vertices: list[Point], points: list[Point]) -> list[int]:
-        return polyhedron.locate(vertices, self._surface.facets_on(vertices), points)
+    def _by_reference(self, exact: Exact) -> list[int]:
+        return polyhedron.locate(exact.vertices, exact.facets, exact.others)
 
     @cached_property
     def _locator(self) -> "kernels.Locator":

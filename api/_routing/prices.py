@@ -33,6 +33,16 @@ def measure(vertices: int, width: int) -> float:
     return _CALL + vertices * _MEASURE[width]
 
 
+def distances(rows: int, width: int, vertices: int) -> float:
+    """Distances by the reference, from the simplices that numpy picks for each point."""
+    return rows * (4 * width * _CALL + vertices * 100e-9)
+
+
+def rectangle(vertices: int) -> float:
+    """The smallest rectangle, by the reference."""
+    return 5 * _CALL + vertices * 15e-6
+
+
 def screening(rows: int, width: int, planes: int) -> float:
     """A round of the screen, with the making of its planes."""
     return rows * (3e-9 * width + 0.7e-9 * planes) + hull(planes, width, planes) + 10 * _CALL

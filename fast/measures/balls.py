@@ -104,3 +104,11 @@ def rounded_half(a: Ball) -> float:
     """The float nearest to a/2, or NaN. Halving is exact, short of underflow."""
     whole = rounded(a)
     return whole / 2 if abs(whole) >= CLEAR_OF_UNDERFLOW else np.nan
+
+
+@inlined
+def sign(a: Ball) -> float:
+    """1, 0 or -1; or NaN. The factor of two outweighs the low part."""
+    if abs(a[0]) > 2 * a[2]:
+        return 1.0 if a[0] > 0 else -1.0
+    return 0.0 if is_zero(a) else np.nan

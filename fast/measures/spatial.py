@@ -1,17 +1,12 @@
 """The measures of convex surfaces on float64 points, given as the arrays of a `Surface`."""
 
-from typing import TypeAlias
-
 import numpy as np
 
 from exacthull.fast.arrays import Array, Indices
 from exacthull.fast.jit import cold, helper, inlined, kernel
 from exacthull.fast.measures.balls import (
     ZERO,
-    Ball,
-    between,
     inverse,
-    minus,
     plus,
     root,
     rounded,
@@ -28,10 +23,9 @@ from exacthull.fast.measures.lanes import (
     triple_at,
     whole_vectors,
 )
+from exacthull.fast.measures.vectors import cross, dot, vector
 from exacthull.fast.predicates import orientation as planar_orientation
 from exacthull.fast.spatial.predicates import Point, orientation, point_at
-
-Vector: TypeAlias = tuple[Ball, Ball, Ball]
 
 # The rows of the table: a triangle's corners, what is computed from them, and the facet whose first
 # triangle it is, or -1.
@@ -102,11 +96,11 @@ def _measure(
 def _compute(table: Array, count: int, apex: Point) -> None:
     for lane in range(count):
         a = triple_at(table, _A, lane)
-        normal = x, y, z = _cross(
-            _vector(a, triple_at(table, _B, lane)), _vector(a, triple_at(table, _C, lane))
+        normal = x, y, z = cross(
+            vector(a, triple_at(table, _B, lane)), vector(a, triple_at(table, _C, lane))
         )
-        put(table, _VOLUME, lane, _dot(normal, _vector(apex, a)))
-        length = root(_dot(normal, normal))
+        put(table, _VOLUME, lane, dot(normal, vector(apex, a)))
+        length = root(dot(normal, normal))
         put(table, _AREA, lane, length)
         shrink = inverse(length)
         put(
@@ -115,7 +109,7 @@ def _compute(table: Array, count: int, apex: Point) -> None:
             lane,
             (rounded(times(x, shrink)), rounded(times(y, shrink)), rounded(times(z, shrink))),
         )
-        table[at(_OFFSET, lane)] = rounded(times(_dot(normal, _vector(a, _ORIGIN)), shrink))
+        table[at(_OFFSET, lane)] = rounded(times(dot(normal, vector(a, _ORIGIN)), shrink))
 
 
 @helper
@@ -132,22 +126,3 @@ def _with_zeros(table: Array, lane: int) -> tuple[float, float, float, float]:
             table[cell] = 0.0
     (x, y, z), offset = triple_at(table, _NORMAL, lane), table[at(_OFFSET, lane)]
     return x, y, z, 0.0 if np.isnan(offset) and orientation(a, b, c, _ORIGIN) == 0 else offset
-
-
-@inlined
-def _vector(a: Point, b: Point) -> Vector:
-    return between(a[0], b[0]), between(a[1], b[1]), between(a[2], b[2])
-
-
-@inlined
-def _dot(u: Vector, v: Vector) -> Ball:
-    return plus(plus(times(u[0], v[0]), times(u[1], v[1])), times(u[2], v[2]))
-
-
-@inlined
-def _cross(u: Vector, v: Vector) -> Vector:
-    return (
-        minus(times(u[1], v[2]), times(u[2], v[1])),
-        minus(times(u[2], v[0]), times(u[0], v[2])),
-        minus(times(u[0], v[1]), times(u[1], v[0])),
-    )

@@ -44,7 +44,7 @@ class SpatialAlgorithm:
         if len(corners) < 3:
             return Polytope(sorted(rows[end] for end in corners), [])
         facets = self.body(distinct, **options) if len(corners) == 4 else [_flat(corners, distinct)]
-        rings = sorted(_from_lowest([rows[point] for point in facet]) for facet in facets)
+        rings = sorted(from_lowest([rows[point] for point in facet]) for facet in facets)
         return Polytope(sorted({row for ring in rings for row in ring}), rings)
 
 
@@ -80,6 +80,7 @@ def _flat(triangle: list[Point], points: list[Point]) -> Facet:
     return ring if plane.normal[viewing_axis(plane.normal)] > 0 else ring[::-1]
 
 
-def _from_lowest(ring: list[int]) -> list[int]:
+def from_lowest(ring: list[int]) -> list[int]:
+    """A ring of rows, turned to begin at its lowest."""
     start = ring.index(min(ring))
     return ring[start:] + ring[:start]

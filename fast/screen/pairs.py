@@ -1,0 +1,65 @@
+"""The pairs of points that may be the farthest apart, in any dimension.
+
+Points are cut into clusters, and two clusters are compared point by point only if a bound allows
+it. Floats only drop a pair whose squared length is short of another's by more than SLACK, in a
+frame in which the longest is about 1.
+"""
+
+from collections.abc import Iterator, Sequence
+
+import numpy as np
+
+from exacthull.fast.arrays import Array, Indices
+from exacthull.fast.screen.frame import SLACK, Frame
+from exacthull.reference.coordinates import Point
+
+_CLUSTER = 128
+
+
+def far_pairs(points: Sequence[Point]) -> Iterator[tuple[int, int]]:
+    """Pairs of positions, among which are all the farthest."""
+    floats = Frame.around(points).floats(points)
+    floats -= (floats.min(axis=0) + floats.max(axis=0)) / 2
+    squares = (floats**2).sum(axis=1)
+    clusters = list(_clusters(floats, np.arange(len(floats))))
+    centres = np.array([floats[rows].mean(axis=0) for rows in clusters])
+    radii = np.array(
+        [_lengths(floats[rows] - c).max() for rows, c in zip(clusters, centres, strict=True)]
+    )
+    outermost = np.array([squares[rows].max() for rows in clusters])
+
+    best = _lengths(floats - floats[squares.argmax()]).max() ** 2
+    found = []
+    for own, rows in enumerate(clusters):
+        spread = radii[own] + radii[own:]
+        # |p − q|² = 2|p|² + 2|q|² − |p + q|², which is the sharper bound on a round hull.
+        least_sum = np.maximum(_lengths(centres[own] + centres[own:]) - spread, 0)
+        bounds = np.minimum(
+            (_lengths(centres[own] - centres[own:]) + spread) ** 2,
+            2 * (outermost[own] + outermost[own:]) - least_sum**2,
+        )
+        for other in np.flatnonzero(bounds >= best - SLACK).tolist():
+            far = clusters[own + other]
+            lengths = squares[rows, None] + squares[far] - 2 * floats[rows] @ floats[far].T
+            if (longest := lengths.max()) >= best - SLACK:
+                best = max(best, longest)
+                i, j = np.nonzero(lengths >= best - SLACK)
+                found.append((rows[i], far[j], lengths[i, j]))
+    for near, far, lengths in found:
+        is_close = lengths >= best - SLACK
+        yield from zip(near[is_close].tolist(), far[is_close].tolist(), strict=True)
+
+
+def _clusters(floats: Array, rows: Indices) -> Iterator[Indices]:
+    """Halved again and again, across their longest extent."""
+    if len(rows) <= _CLUSTER:
+        yield rows
+        return
+    own = floats[rows]
+    for half in np.array_split(rows[own[:, np.ptp(own, axis=0).argmax()].argsort()], 2):
+        yield from _clusters(floats, half)
+
+
+def _lengths(vectors: Array) -> Array:
+    lengths: Array = np.sqrt((vectors**2).sum(axis=1))
+    return lengths
