@@ -25,13 +25,12 @@ class Cache(caching.NullCache):  # type: ignore[misc]
         self._function = function
 
     def load_overload(self, signature: Any, context: Any) -> Any:
-        try:
-            stored = pickle.loads(store.read(self._name(signature, context.codegen())) or b"")
-        except (EOFError, pickle.UnpicklingError):
+        stored = store.read(self._name(signature, context.codegen()))
+        if stored is None:
             notice.announce_unforeseen()
             return None
         rtsys.initialize(context)
-        return CompileResult._rebuild(context, *stored)
+        return CompileResult._rebuild(context, *pickle.loads(stored))
 
     def save_overload(self, signature: Any, compiled: Any) -> None:
         if not compiled.library.has_dynamic_globals:  # Those are addresses in this process.

@@ -17,14 +17,17 @@ from pathlib import Path
 import numpy as np
 
 _PACKAGE = Path(__file__).parent
+_SEAL_BYTES = 32
 
 
 def read(name: str) -> bytes | None:
-    """What was written under a name, by this build."""
+    """What was written under a name, by this build. Damaged machine code would crash when run."""
     try:
-        return (folder() / name).read_bytes()
+        stored = (folder() / name).read_bytes()
     except OSError:
         return None
+    content = stored[_SEAL_BYTES:]
+    return content if stored[:_SEAL_BYTES] == hashlib.sha256(content).digest() else None
 
 
 def write(name: str, content: bytes) -> None:
@@ -34,7 +37,7 @@ def write(name: str, content: bytes) -> None:
         try:
             folder().mkdir(parents=True, exist_ok=True)
             _remove_older_builds()
-            partial.write_bytes(content)
+            partial.write_bytes(hashlib.sha256(content).digest() + content)
             os.replace(partial, folder() / name)
         finally:
             partial.unlink(missing_ok=True)

@@ -13,6 +13,7 @@ from exacthull._input.tables import (
     dict_columns,
     is_masked,
     is_one_array,
+    unrounded,
 )
 from exacthull.fast.arrays import Array, as_float64, float64_holds_integers, require_finite
 from exacthull.reference.coordinates import as_rows, wrong_width
@@ -73,7 +74,7 @@ def _from_container(points: Any, width: int | None, gaps: Gaps) -> Array:
         return from_iterable(points, width, gaps)
     array = as_numpy(points)
     if not is_masked(array):
-        return as_array(np.asarray(array), width, gaps)
+        return as_array(np.asarray(unrounded(points, array)), width, gaps)
     if array.dtype.kind not in "fiu":
         return from_rows(as_rows(array), width, gaps)
     values = as_array(np.asarray(array), width)

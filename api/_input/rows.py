@@ -48,6 +48,8 @@ def from_rows(rows: Sequence[Sequence[Any]], width: int | None, gaps: Gaps = Non
 
 def is_scalar(value: Any) -> bool:
     """Whether a value is one number, perhaps as an array or a tensor without axes."""
+    if isinstance(value, np.void):  # A record.
+        return False
     return isinstance(value, Number) or (
         getattr(value, "ndim", None) == 0 and hasattr(value, "__array__")
     )

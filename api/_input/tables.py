@@ -38,12 +38,23 @@ def column_values(column: Any) -> NDArray[Any]:
     values = as_numpy(column)
     if is_masked(values):
         return np.array(values.tolist(), dtype=object)
-    kind = str(getattr(column, "dtype", getattr(column, "type", ""))).lower()
-    if values.dtype.kind == "f" and "int" in kind and (abs(values) >= 2**53).any():
-        # Integers with a null among them have been rounded to floats, for the sake of a NaN.
-        exact = column.to_pylist() if hasattr(column, "to_pylist") else column.to_list()
-        return np.array(exact, dtype=object)
-    return np.asarray(values)
+    return np.asarray(unrounded(column, values))
+
+
+def unrounded(container: Any, values: NDArray[Any]) -> NDArray[Any]:
+    """A container's array; or its own numbers as objects, if large integers may have been rounded.
+
+    Dataframe libraries turn integers into floats where a null among them needs a NaN.
+    """
+    kind = str(getattr(container, "dtype", getattr(container, "type", "float"))).lower()
+    is_converted = values.dtype.kind == "f" and not any(
+        word in kind for word in ("float", "double")
+    )
+    if is_converted and not isinstance(container, np.ndarray) and (abs(values) >= 2**53).any():
+        for method in "to_pylist", "to_list", "tolist":
+            if hasattr(container, method):
+                return np.fromiter(getattr(container, method)(), object)
+    return values
 
 
 def as_numpy(array: Any) -> NDArray[Any]:
@@ -67,8 +78,10 @@ def dict_columns(table: Mapping[Any, Any]) -> list[NDArray[Any]]:
         isinstance(c, Sized) and not isinstance(c, str | bytes | Mapping | Set) for c in columns
     )
     # Two or three named points would pass for columns.
-    is_points = all(type(c) is tuple and len(c) in (2, 3) for c in columns) and set(table) - set(
-        "xyz"
+    is_points = (
+        is_columns
+        and set(table) - set("xyz")
+        and all(2 <= len(c) <= 3 and (type(c) is tuple or len(c) <= len(columns)) for c in columns)
     )
     if not columns or not is_columns or is_points:
         raise InputError(f"expected a sequence of points or a dict of columns, got {table!r:.40}")

@@ -38,10 +38,14 @@ def parsed(text: str | bytes) -> Options:
         for word in (text if isinstance(text, str) else text.decode()).split()
         for item in _items(word)
     ]
-    for item in items:
-        # Equal bounds, Qbk:0Bk:0, drop an axis.
-        if (bound := re.fullmatch(r"Qb(\d+):0", item)) and f"QB{bound[1]}:0" in items:
-            raise _refusal(f"{item}B{bound[1]}:0", "leave that column out of the points")
+    zeros = [
+        bound.groups()
+        for item in items
+        if (bound := re.fullmatch(r"Q([bB])(\d+):[-+]?[0.]+(?:[eE].*)?", item))
+    ]
+    for letter, axis in zeros:
+        if letter == "b" and ("B", axis) in zeros:  # That drops the axis.
+            raise _refusal(f"Qb{axis}:0B{axis}:0", "leave that column out of the points")
     return Options(
         any(item.startswith("QJ") for item in items),
         "Qc" in items,

@@ -16,8 +16,8 @@ from exacthull.reference.spatial.predicates import minus, normal, total
 
 # A corner is taken to be uncertain by this share of the hull's largest coordinate on each axis.
 BLUR = Fraction(4, 2**53)
-# A unit normal's component is never zeroed from beyond this. All of a sliver's are uncertain, but
-# its plane must go on supporting the hull.
+# A component is never zeroed from beyond this share of the normal, be it of unit length or weighted
+# by the hull's extents. All of a sliver's are uncertain, but its plane must still support the hull.
 LARGEST_ZEROED = 2.0**-30
 
 _HEIGHTS_AT_ONCE = 1 << 18
@@ -35,11 +35,18 @@ def upright(planes: Array, coordinates: Array, starts: Indices, corners: Indices
         return
     exact, scale = scaled_points(coordinates)
     blurs = [BLUR * max(max(axis), -min(axis)) for axis in zip(*exact, strict=True)]
+    extents = [max(axis) - min(axis) for axis in zip(*exact, strict=True)]
     for facet in np.flatnonzero(is_small.any(axis=1)).tolist():
         ring = [exact[corner] for corner in corners[starts[facet] : starts[facet + 1]].tolist()]
+        outward = _outward(ring)
+        parts = [max(part, -part) for part in outward]
+        shifts = [part * extent for part, extent in zip(parts, extents, strict=True)]
+        most = Fraction(LARGEST_ZEROED) * sum(shifts)
         kept = tuple(
-            0 if is_small[facet, axis] and max(part, -part) <= _sway(ring, axis, blurs) else part
-            for axis, part in enumerate(_outward(ring))
+            0
+            if is_small[facet, k] and shifts[k] <= most and parts[k] <= _sway(ring, k, blurs)
+            else outward[k]
+            for k in range(len(outward))
         )
         planes[facet] = unit_plane(kept, ring[0], scale)
 
@@ -64,14 +71,16 @@ def nearest_simplices(
     first. Any other gets the one whose plane is the nearest in floats.
     """
     exact, _ = scaled_points(hull.coordinates.tolist() + points.tolist(), points.shape[1])
+    walls = _walls(hull.coordinates.astype(np.float64)[simplices], equations)
     step = max(_HEIGHTS_AT_ONCE // len(simplices), 1)
     for start in range(0, len(points), step):
+        chunk = np.insert(
+            points[start : start + step].astype(np.float64), points.shape[1], 1, axis=1
+        )
         with np.errstate(all="ignore"):
-            depths = -(
-                points[start : start + step].astype(np.float64) @ equations[:, :-1].T
-                + equations[:, -1]
-            )
-        for row, order in enumerate(depths.argsort(axis=1, kind="stable"), start):
+            beyond = (walls @ chunk.T).max(axis=1, initial=0).T * is_on[start : start + step, None]
+            misses = abs(chunk @ equations.T) + beyond
+        for row, order in enumerate(misses.argsort(axis=1, kind="stable"), start):
             point = exact[len(hull.vertices) + row]
             simplex = next(
                 s
@@ -83,6 +92,17 @@ def nearest_simplices(
                 for c in simplices[simplex]
             }
             yield simplex, min(squares, key=squares.__getitem__)
+
+
+def _walls(corners: Array, equations: Array) -> Array:
+    """For each triangle, the planes square to it through its sides, roughly. An edge needs none."""
+    if corners.shape[1] == 2:
+        return np.empty((len(corners), 0, 3))
+    with np.errstate(all="ignore"):
+        normals = np.cross(np.roll(corners, -1, axis=1) - corners, equations[:, None, :3])
+        normals /= abs(normals).max(axis=2, keepdims=True)
+        walls: Array = np.nan_to_num(np.dstack([normals, -(normals * corners).sum(axis=2)]))
+    return walls
 
 
 def _outward(ring: list[Point]) -> Point:

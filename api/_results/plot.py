@@ -38,7 +38,7 @@ def plot_groups(hulls: Any, points: Any, ax: Any) -> Any:
     width = hulls.coordinates.shape[1]
     ax = _plot([Layer(hull, None, _plain(str(label))) for label, hull in hulls.items()], width, ax)
     if points is not None:
-        ax.plot(*_floats(_thinned(read_points(points, width))).T, ".", color="0.5", ms=2, mew=0)
+        ax.plot(*_floats(_thinned(read_points(points, width))).T, ".", color="0.5", ms=3, mew=0)
     return ax
 
 

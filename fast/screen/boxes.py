@@ -22,6 +22,7 @@ class Boxes(NamedTuple):
     simplices: Indices  # For each leaf, its simplex; or -1, if it is empty.
 
     @classmethod
+    @np.errstate(under="ignore")
     def around(cls, corners: Array) -> "Boxes":
         """For an array of shape (simplices, corners, d), within ±1."""
         count, _, width = corners.shape

@@ -16,7 +16,8 @@ from exacthull.reference.coordinates import Point
 _CLUSTER = 128
 
 
-def far_pairs(points: Sequence[Point]) -> Iterator[tuple[int, int]]:
+@np.errstate(under="ignore")
+def far_pairs(points: Sequence[Point]) -> list[tuple[int, int]]:
     """Pairs of positions, among which are all the farthest."""
     floats = Frame.around(points).floats(points)
     floats -= (floats.min(axis=0) + floats.max(axis=0)) / 2
@@ -45,9 +46,9 @@ def far_pairs(points: Sequence[Point]) -> Iterator[tuple[int, int]]:
                 best = max(best, longest)
                 i, j = np.nonzero(lengths >= best - SLACK)
                 found.append((rows[i], far[j], lengths[i, j]))
-    for near, far, lengths in found:
-        is_close = lengths >= best - SLACK
-        yield from zip(near[is_close].tolist(), far[is_close].tolist(), strict=True)
+    near, far, lengths = map(np.concatenate, zip(*found, strict=True))
+    is_close = lengths >= best - SLACK
+    return list(zip(near[is_close].tolist(), far[is_close].tolist(), strict=True))
 
 
 def _clusters(floats: Array, rows: Indices) -> Iterator[Indices]:

@@ -91,7 +91,9 @@ class Planes:
         for start in range(0, len(points), step):
             chunk = points[start : start + step]
             lifted = columns[:, : len(chunk)]
-            lifted[:-1] = chunk.T
-            reach = abs(lifted[:-1]).max(axis=1)
-            table[:, -1] = self.offsets + lean * margins(self.normals, self.offsets, reach)
-            yield table @ lifted
+            with np.errstate(under="ignore"):  # The margin allows for it, whatever a user has set.
+                lifted[:-1] = chunk.T
+                reach = abs(lifted[:-1]).max(axis=1)
+                table[:, -1] = self.offsets + lean * margins(self.normals, self.offsets, reach)
+                heights = table @ lifted
+            yield heights

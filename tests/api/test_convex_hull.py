@@ -93,6 +93,7 @@ BAD = {
     "row 2: the columns differ in length": {"x": XS, "y": YS[:2]},
     "dict of columns, got {'type'": {"type": "Point", "coordinates": (1, 2)},
     "dict of columns, got {'a'": {"a": (0, 0), "b": (1, 0), "c": (0, 1)},
+    "dict of columns, got {'p'": {"p": [0, 0], "q": [4, 0], "r": [0, 3]},
     "row 1: a coordinate is miss": {"x": [0, 1], "y": np.ma.array([0, 1], mask=[0, 1])},
     "got str": "points.csv",
     "got NoneType": None,

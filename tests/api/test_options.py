@@ -36,6 +36,11 @@ GAPPED = {
     "dict": {"x": XS, "y": YS},
     "pandas": pd.DataFrame({"x": pd.array(XS, "Int64"), "y": pd.array(YS, "Int64")}),
     "polars": pl.DataFrame({"x": XS, "y": YS}),
+    "dict of nullable arrays": {"x": XS, "y": pd.array(YS, "Int64")},
+    "categories": pd.DataFrame({"x": XS, "y": pd.Categorical(YS)}),
+    "polars, pairs": pl.Series(
+        [None, [0, BIG], [1, BIG + 1], None, [2, BIG]], dtype=pl.Array(pl.Int64, 2)
+    ),
     "pyarrow": pa.table({"x": XS, "y": YS}),
     "geometries": [
         None,
@@ -128,3 +133,12 @@ def test_one_bare_point(form):
     assert places == [1, 0, -1]
     assert np.ndim(places[0]) == 0
     assert convex_hull(np.eye(3)).locate(form([0.5, 0.5, 0.0])) == 0
+
+
+@pytest.mark.parametrize("count", [1, 2, 3, 4])
+def test_records_are_points_however_many(count):
+    records, hull = (
+        np.ones(count, [("x", "f8"), ("y", "f8")]),
+        convex_hull([(0, 0), (4, 0), (0, 4)]),
+    )
+    assert hull.locate(records).tolist() == hull.locate(list(records)).tolist() == [1] * count

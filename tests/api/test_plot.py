@@ -4,8 +4,10 @@ import matplotlib.image
 import numpy as np
 import pytest
 from matplotlib import pyplot
+from matplotlib.figure import Figure
 
 import exacthull
+from exacthull import convex_hull, grouped_hulls
 from exacthull._results.plot import POINTS_DRAWN
 from tests.api.cli.running import SAMPLE, output, refusal, run
 from tests.cases import LADDER
@@ -104,3 +106,19 @@ def test_a_picture_that_cannot_be_made(tmp_path):
     assert (status, out) == (2, "x,y\n0,0\n1e+308,1\n")
     assert "too large to draw" in err
     assert list(tmp_path.iterdir()) == []
+
+
+def test_groups_are_drawn_with_their_labels():
+    points = [(0, 0), (4, 0), (0, 3), (5, 5), (6, 7)]
+    ax = grouped_hulls(points, list("aaabb")).plot(points, ax=Figure().subplots())
+    assert ax.get_legend_handles_labels()[1] == ["a", "b"]
+    assert [len(line.get_xdata()) for line in ax.lines] == [4, 3, 5]
+
+
+def test_a_solid_shows_its_outline_and_the_facets_in_front():
+    cube = np.argwhere(np.ones((2, 2, 2)))
+    for points, sizes in (cube * 1e300, [6, 4, 4, 4]), (cube[:1], [1]), (cube[:0], [0]):
+        picture = ElementTree.fromstring(convex_hull(points)._repr_svg_())
+        assert [
+            len(shape.get("points").split()) for shape in picture.iterfind("{*}polygon")
+        ] == sizes

@@ -94,3 +94,31 @@ def calls(largest):
             )
             cells.append(" / ".join(figure(1e6 * time / len(sets)) for time in times.values()))
         yield f"`{name}`", *cells
+
+
+def questions(largest):
+    import shapely
+
+    sets = [generate("disk", 100, seed=seed) for seed in range(200)]
+    queries = generate("disk", min(largest, 10**6), seed=1) * 1.5
+    geometries = shapely.points(queries)
+    rivals = {
+        "hull and rectangle of 100 points, each": (
+            len(sets),
+            lambda: [exacthull.convex_hull(points).minimum_rectangle().corners for points in sets],
+            lambda: [shapely.oriented_envelope(shapely.linestrings(points)) for points in sets],
+        )
+    }
+    for size in 100, 10_000:
+        hull = exacthull.convex_hull(generate("disk", size))
+        rivals[
+            f"`distance` of {power(len(queries))} points from {len(hull.vertices)} vertices, each"
+        ] = (
+            len(queries),
+            partial(hull.distance, queries),
+            partial(shapely.distance, shapely.linearrings(hull.coordinates), geometries),
+        )
+    yield "", "exacthull", "shapely", "ratio"
+    for label, (count, ours, theirs) in rivals.items():
+        own, other = (1e6 * time / count for time in race({0: ours, 1: theirs}).values())
+        yield label, figure(own), figure(other), figure(other / own)

@@ -13,7 +13,7 @@ import numpy as np
 import exacthull
 from exacthull import generate
 from tests.benchmarks import workloads
-from tests.benchmarks.callers import calls, compiling, scripts
+from tests.benchmarks.callers import calls, compiling, questions, scripts
 from tests.benchmarks.methods import measure, ours, peers, twin
 from tests.benchmarks.page import FULL_SIZE, PAGE, figure, plot, power
 from tests.benchmarks.steps import steps_on
@@ -236,4 +236,4 @@ SECTIONS = {
     section.__name__: section
     for section in (hardware, sizes, algorithms, awkward, killers, threads, memory, groups, spatial)
 } | {section.__name__: section for section in (quickhulls, merging, steps, marriage, wrapping)}
-SECTIONS |= {section.__name__: section for section in (scripts, compiling, calls)}
+SECTIONS |= {section.__name__: section for section in (scripts, compiling, calls, questions)}

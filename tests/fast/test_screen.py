@@ -99,3 +99,16 @@ def test_points_at_one_height_are_screened_in_their_plane(monkeypatch):
     points = np.insert(generate("disk", 5000), 1, 7.0, axis=1)
     assert on("screen", convex_hull, points) == on("reference", convex_hull, points)
     assert min(sizes) < 500
+
+
+@pytest.mark.parametrize("width", [2, 3])
+def test_a_user_may_have_numpy_raise_on_underflow(width):
+    points = np.random.default_rng(0).integers(0, 9, (300, width)) * 1e-20
+    points[0] = 1e-300
+
+    def answers():
+        hull = convex_hull(points)
+        return hull, hull.diameter, hull.distance(points[:9]).tolist()
+
+    with np.errstate(all="raise"):
+        assert on("screen", answers) == on("reference", answers)

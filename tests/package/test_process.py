@@ -58,8 +58,10 @@ def test_the_cache_is_used_survives_damage_and_keeps_checked_code_apart(tmp_path
     assert [python(COMPILE, **cache), python(COMPILE, **cache)] == ["0", "1"]
     (stored,) = tmp_path.rglob("*.nbc")
     assert python(COMPILE, **cache | {"NUMBA_BOUNDSCHECK": "1"}) == "0"
-    stored.write_bytes(stored.read_bytes()[:100])
-    assert python(COMPILE, **cache) == "0"
+    whole = stored.read_bytes()
+    for damaged in whole[:100], whole[:4096] + bytes(4096) + whole[8192:]:
+        stored.write_bytes(damaged)
+        assert python(COMPILE, **cache) == "0"
 
 
 def test_with_no_writable_folder_kernels_run_uncached(tmp_path):

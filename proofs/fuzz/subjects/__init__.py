@@ -21,6 +21,7 @@ _IN_BOTH = {
     "screened_locate": routes.screened(queries.LOCATE),
     "verify": routes.VERIFY,
     "measures": measures.MEASURES,
+    "distances": measures.DISTANCES,
     "grouped_hulls": pieces.GROUPS,
     "accumulator": pieces.ACCUMULATOR,
     "reference": hulls.REFERENCE,

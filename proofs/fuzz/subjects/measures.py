@@ -1,5 +1,6 @@
 """Measures: compiled, they are the reference's to the bit."""
 
+from collections.abc import Sequence
 from typing import Any
 
 import numpy as np
@@ -7,17 +8,20 @@ from numpy.random import Generator
 
 from exacthull import Hull, Hull2D, convex_hull
 from exacthull._routing import measures
-from exacthull._routing.choice import fresh_ledger
+from exacthull._routing.choice import Route, fresh_ledger
 from exacthull.fast.arrays import Array, as_float64
+from exacthull.proofs.fuzz.subjects.queries import LOCATE
 from exacthull.proofs.fuzz.trial import Prepared, Subject, require_equal
 
-_MOST_ROWS = 400
+_MOST_ROWS, _MOST_CORNERS, _QUERIES = 400, 40, 6
 
 
 def measures_of(hull: Any) -> dict[str, Any]:
     """All that has a compiled form, in values that `==` compares."""
     found = {"planes": hull.planes.tolist()}
     if isinstance(hull, Hull2D):
+        box = hull.minimum_rectangle()
+        found["rectangle"] = box.corners.tolist(), box.area, box.exact_area
         return found | {"area": hull.area, "perimeter": hull.perimeter}
     mesh = measures.triangles(hull._surface)
     found |= {
@@ -53,3 +57,35 @@ def _compare(points: Array) -> None:
 
 
 MEASURES = Subject(_prepare, _compare)
+
+
+def _distances(points: Array, labels: Sequence[int] = ()) -> None:
+    """From the hull of the points whose label is 0, and its diameter: the same on every route."""
+    corners = points[np.equal(labels, 0)] if labels else points
+
+    def on(route: Route) -> tuple[Any, ...]:
+        with fresh_ledger(route):
+            hull = convex_hull(corners, threads=1)
+            return (
+                hull.distance(points[-_QUERIES:]).tolist(),
+                hull.diameter,
+                hull.farthest_pair.tolist(),
+            )
+
+    right = on("reference")
+    require_equal("screened distances", on("screen"), right)
+    require_equal("distances", on("compiled"), right)
+
+
+def _prepare_distances(rng: Generator, points: Array) -> Prepared:
+    """The fuzzer's points at the rim, and some that are anywhere, each against every simplex."""
+    if len(points) > _MOST_CORNERS or (prepared := LOCATE.prepare(rng, points)) is None:
+        return None
+    points, settings = prepared
+    order = np.r_[
+        : settings["labels"].count(0), rng.permutation(np.flatnonzero(settings["labels"]))
+    ]
+    return points[order], settings
+
+
+DISTANCES = Subject(_prepare_distances, _distances)

@@ -104,3 +104,13 @@ def test_a_missing_file_and_a_folder(tmp_path):
 )
 def test_antimeridian(text, warns):
     assert ("antimeridian" in run("hull", "-", stdin=text).err) == warns
+
+
+def test_a_tolerance_simplifies_and_keeps_the_files_rows():
+    table = "x,y\nNA,0\n0.1,0.3\n0.2,0.6\n0.3,0.9\n"
+    assert rows("-", "--skip-invalid", "--tolerance", "1e-9", stdin=table) == [1, 3]
+    assert len(rows("-", "--skip-invalid", "--tolerance", "0", stdin=table)) == 3
+    assert "a distance of 0 or more" in refusal("hull", "-", "--tolerance", "nan", stdin=table)
+    assert "--keep-collinear" in refusal(
+        "hull", "-", "--tolerance", "1", "--keep-collinear", stdin=table
+    )

@@ -8,7 +8,8 @@ import pytest
 from matplotlib.figure import Figure
 from scipy import spatial
 
-from exacthull import compat, convex_hull
+from exacthull import compat, convex_hull, generate
+from exacthull._interoperation import qhull_reports
 
 TRIANGLE = [(0, 0), (1, 0), (0, 1)]
 
@@ -125,6 +126,7 @@ def test_flat_input_without_scipy(monkeypatch):
         ((TRIANGLE, False, "Qtq"), "option 'Qtq' is not supported"),
         ((TRIANGLE, False, "TV1"), "option 'TV1' is not supported"),
         ((TRIANGLE, False, "Qb1:0B1:0"), "option 'Qb1:0B1:0' is not supported"),
+        ((TRIANGLE, False, "Qb1:0.0 QB1:0e0"), "option 'Qb1:0B1:0' is not supported"),
         ((TRIANGLE, False, "QG3"), "QG3 names no row"),
         ((np.eye(5, 4),), "expected 2 or 3 coordinates, found 4"),
         ((np.empty((0, 2)),), "no points given"),
@@ -248,6 +250,24 @@ def test_a_small_slope_that_the_corners_resolve_is_kept_and_so_is_a_slivers():
     block = compat.ConvexHull(np.argwhere(np.ones((6, 6, 6))) @ turn)
     assert np.linalg.norm(block.equations[:, :3], axis=1) == pytest.approx(1, abs=1e-15)
     assert (block.points @ block.equations[:, :3].T + block.equations[:, 3]).max() < 1e-14
+
+
+@pytest.mark.parametrize("seed", range(4))
+def test_planes_support_a_hull_whose_axes_differ_in_scale(seed):
+    turn = np.linalg.qr(np.random.default_rng(seed).normal(size=(3, 3)))[0]
+    block = compat.ConvexHull(np.argwhere(np.ones((5, 5, 5))) @ turn * (1e10, 1, 1))
+    heights = block.points @ block.equations[:, :3].T + block.equations[:, 3]
+    assert (heights / (abs(block.equations[:, :3]) @ (1e10, 1, 1))).max() < 1e-8
+
+
+def test_a_point_in_a_large_facet_is_not_tried_on_each_triangle(monkeypatch):
+    tried, holds = [], qhull_reports._holds
+    monkeypatch.setattr(qhull_reports, "_holds", lambda *given: tried.append(1) or holds(*given))
+    base = np.vstack([generate("circle", 100), generate("disk", 100) / 2])
+    cone = compat.ConvexHull(
+        np.vstack([np.insert(base, 2, 0, axis=1), (0, 0, 1)]), qhull_options="Qc"
+    )
+    assert len(cone.coplanar) == 100 <= len(tried) < 150
 
 
 def test_a_bare_import_reaches_it_and_loads_nothing_heavy():

@@ -54,7 +54,9 @@ def test_ternary_diagrams_in_floats_have_the_vertices_of_exact_ones():
     differ = 0
     for seed in range(60):
         rng = np.random.default_rng(seed)
-        counts = np.vstack([np.eye(3, dtype=int), rng.integers(0, 10, (20, 3)) * (rng.random((20, 3)) < 0.7)])
+        counts = np.vstack(
+            [np.eye(3, dtype=int), rng.integers(0, 10, (20, 3)) * (rng.random((20, 3)) < 0.7)]
+        )
         counts = counts[counts.any(axis=1)].tolist()
         energies = [0, 0, 0, *rng.uniform(-1, 0.4, len(counts) - 3).tolist()]
         typed = [
