@@ -149,7 +149,7 @@ class Hull(ABC):
     def lower_envelope(self, tolerance: Any = 0) -> Envelope:
         """The underside, along the last axis: its `vertices`, `simplices` and `gap(points)`.
 
-        It leaves out the facets at its rim that are vertical to within `tolerance`.
+        It leaves out the facets that are vertical to within `tolerance`.
         """
         return Envelope(*self._extremes, -1, read_tolerance(tolerance))
 

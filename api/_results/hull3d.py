@@ -88,11 +88,10 @@ class Hull3D(Hull):
     def merged_facets(self, tolerance: Any) -> tuple[Indices, ...]:
         """Polygons of rows, ordered as `facets` are, that together close up.
 
-        Each joins neighbouring facets whose corners are all within `tolerance` of one plane.
+        Each joins neighbouring facets whose corners are all within `tolerance` of one plane, and
+        is wider than that. So a hull that is no wider has none.
         """
         limit, (vertices, facets, _, scale) = read_tolerance(tolerance), self._exact()
-        if len(facets) < 2:
-            return self.facets
         row_of = dict(zip(vertices, self._vertices.tolist(), strict=True))
         rings = (
             [row_of[corner] for corner in ring]

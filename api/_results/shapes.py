@@ -86,8 +86,9 @@ class Envelope:
     ) -> None:
         self._extreme, self._surface, self._up, self._tolerance = extreme, surface, up, tolerance
         exact, width = Exact.of(extreme, surface), extreme.shape[1]
+        self._latest = exact.scale, self._heights(exact)
         row_of = dict(zip(exact.vertices, rows.tolist(), strict=True))
-        cells = [[row_of[corner] for corner in cell] for cell in self._heights(exact).cells]
+        cells = [[row_of[corner] for corner in cell] for cell in self._latest[1].cells]
         corners = list(dict.fromkeys(row for cell in cells for row in cell))
         self.vertices = read_only(np.array(corners if width == 2 else sorted(corners), np.int64))
         simplices = (
@@ -107,9 +108,15 @@ class Envelope:
         return gaps
 
     def _gaps(self, points: Array) -> Array:
-        exact = Exact.of(self._extreme, self._surface, points)
-        gaps = map(self._heights(exact).gap, exact.others)
-        return np.array([np.nan if gap is None else rounded(gap, exact.scale) for gap in gaps])
+        """The search is built anew only for points that are not whole at its scale."""
+        scale, heights = self._latest
+        others, own = scaled_points(points, points.shape[1])
+        if scale % own:
+            exact = Exact.of(self._extreme, self._surface, points)
+            scale, heights = self._latest = exact.scale, self._heights(exact)
+        factor = scale // own if scale % own == 0 else Fraction(scale, own)
+        gaps = (heights.gap(tuple(factor * part for part in point)) for point in others)
+        return np.array([np.nan if gap is None else rounded(gap, scale) for gap in gaps])
 
     def _heights(self, exact: Exact) -> "shape.Heights":
         return shape.Heights(exact.vertices, exact.facets, self._up, self._tolerance * exact.scale)

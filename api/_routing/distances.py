@@ -28,7 +28,7 @@ class Boundary:
     """The simplices of the boundary of a hull that is not empty, and a tree of boxes about them."""
 
     def __init__(self, extreme: Array, surface: Surface | None) -> None:
-        self._extreme, self._surface = extreme, surface
+        self._extreme = extreme
         vertices, facets, _, scale = Exact.of(extreme, surface)
         position = {vertex: place for place, vertex in enumerate(vertices)}
         self._simplices = [
@@ -41,37 +41,33 @@ class Boundary:
     def distances(self, points: Array, places: Array) -> Array:
         """Without a sign, rounded once; but never to 0, which is for the `places` that are 0."""
         distances = np.where(places == 0, 0, np.nan)
-        if self._is_due(points):
-            corners = self._extreme.astype(np.float64, order="C")
-            flat, shrink = corners[np.ravel(self._simplices)], float(1 / self._unit)
+        rent = prices.distances(len(points), points.shape[1], len(self._extreme))
+        if self._suits_floats(points) and compiles(kits.DISTANCES, rent):
             for start, stop in SpatialTuning.stretches(len(points)):
                 own = np.require(points[start:stop], np.float64, ("C", "A", "W"))
                 kernels.boundary_distances(
-                    self._boxes,
-                    flat,
-                    corners,
-                    shrink,
-                    own,
-                    places[start:stop],
-                    distances[start:stop],
+                    *self._for_kernel, own, places[start:stop], distances[start:stop]
                 )
         unsure = np.flatnonzero(np.isnan(distances))
-        distances[unsure] = [
-            max(root(square), _LEAST) for square in self._squares(take_rows(points, unsure))
-        ]
+        squares = self._squares(take_rows(points, unsure))
+        distances[unsure] = [max(root(square), _LEAST) for square in squares]
         return distances
 
     def within(self, points: Array, places: Array, tolerance: Number) -> Array:
-        """Whether each distance is at most the tolerance.
+        """The rows of the points that are off the boundary, but by no more than the tolerance.
 
         Rounding is monotone, so two numbers compare as their floats do, unless those are equal.
         """
-        distances, limit = self.distances(points, places), max(rounded(tolerance), _LEAST)
+        rows = np.flatnonzero(places)
+        if screens(len(rows) * len(self._simplices)):
+            spots = self._spots(take_rows(points, rows))
+            rows = rows[self._boxes.may_be_near(spots, rounded(tolerance, self._unit))]
+        near, limit = take_rows(points, rows), max(rounded(tolerance), _LEAST)
+        distances = self.distances(near, places[rows])
         is_within, ties = distances < limit, np.flatnonzero(distances == limit)
-        is_within[ties] = [
-            square <= tolerance**2 for square in self._squares(take_rows(points, ties))
-        ]
-        return is_within
+        squares = self._squares(take_rows(near, ties))
+        is_within[ties] = [square <= tolerance**2 for square in squares]
+        return rows[is_within]
 
     def _squares(self, points: Array) -> Iterator[Fraction]:
         """The exact squares of the distances."""
@@ -82,23 +78,40 @@ class Boundary:
         if not screens(len(points) * len(simplices)):
             yield from (shape.squared_distance(simplices, point) / scale**2 for point in others)
             return
-        frame = Frame(vertices[0], self._unit * scale)
-        for point, spot in zip(others, frame.floats(others), strict=True):
+        unit = self._unit * scale
+        for point, spot in zip(others, self._spots(points), strict=True):
             least = self._boxes.least_distances(spot)
             first = least.argmin()
             square = shape.squared_distance([simplices[first]], point)
-            rivals = np.flatnonzero(~(least > root(square, frame.unit)))
-            squares = (shape.squared_distance([simplices[i]], point) for i in rivals if i != first)
-            yield min([square, *squares]) / scale**2
+            least[first], reach = np.inf, root(square, unit)
+            rivals = np.flatnonzero(least <= reach)
+            for rival in rivals[least[rivals].argsort()]:
+                if least[rival] > reach:
+                    break
+                if (own := shape.squared_distance([simplices[rival]], point)) < square:
+                    square, reach = own, root(own, unit)
+            yield square / scale**2
 
-    def _is_due(self, points: Array) -> bool:
-        count, width = points.shape
-        fits = (
-            fits_float64(points) and fits_float64(self._extreme) and 1 / _TAME < self._unit < _TAME
-        )
-        rent = prices.distances(count, width, len(self._extreme))
-        return fits and len(self._simplices[0]) == width and compiles(kits.DISTANCES, rent)
+    @np.errstate(all="ignore")
+    def _spots(self, points: Array) -> Array:
+        """The points in the frame of the boxes."""
+        if self._suits_floats(points):
+            origin = self._extreme[0].astype(np.float64)
+            spots: Array = (points.astype(np.float64, copy=False) - origin) / float(self._unit)
+            return spots
+        (origin, *_), _, others, scale = Exact.of(self._extreme[:1], None, points)
+        return Frame(origin, self._unit * scale).floats(others)
+
+    def _suits_floats(self, points: Array) -> bool:
+        is_tame = 1 / _TAME < self._unit < _TAME
+        return is_tame and fits_float64(points) and fits_float64(self._extreme)
 
     @cached_property
     def _boxes(self) -> Boxes:
         return Boxes.around(self._frame.floats(self._vertices)[self._simplices])
+
+    @cached_property
+    def _for_kernel(self) -> tuple[Boxes, Array, Array, float]:
+        vertices, simplices = self._extreme.astype(np.float64, order="C"), np.array(self._simplices)
+        padded = simplices.take(range(vertices.shape[1]), axis=1, mode="wrap")
+        return self._boxes, vertices[padded.ravel()], vertices, float(1 / self._unit)

@@ -2,6 +2,9 @@
 
 Each simplex that the boxes cannot rule out gives its own distance, rounded once. Rounding is
 monotone, so the least of those is the true distance, rounded once.
+
+From an edge or a face that is square to an axis, the distance is a difference of two floats. That
+is often midway between two others, where only the processor's own subtraction can round it.
 """
 
 import numpy as np
@@ -41,6 +44,7 @@ def boundary_distances(
 
     `corners` has the edges in the plane, or the triangles in space, of which the boxes are in a
     frame: moved by `origin`, and multiplied by `shrink`, a power of two. `places` are the points'.
+    A simplex with too few corners repeats its first.
     """
     sides, simplices = boxes
     nodes, bounds = np.empty(_DEEPEST, np.int64), np.empty(_DEEPEST)
@@ -116,6 +120,8 @@ def _from_edge(a: Point, b: Point, point: Point, is_inside: bool) -> float:
         beyond = outward * sign(plus(times(run, x), times(rise, y)))
         if not beyond < 0:
             return rounded(root(plus(times(x, x), times(y, y)))) if beyond >= 0 else np.nan
+    if a[0] == b[0] or a[1] == b[1]:
+        return abs(point[0] - a[0] if a[0] == b[0] else point[1] - a[1])
     return _over_root(
         minus(times(run, y), times(rise, x)), plus(times(run, run), times(rise, rise))
     )
@@ -123,19 +129,24 @@ def _from_edge(a: Point, b: Point, point: Point, is_inside: bool) -> float:
 
 @helper
 def _from_triangle(a: Point, b: Point, c: Point, point: Point, is_inside: bool) -> float:
-    """The plane's, unless the foot of the perpendicular is beyond some edges."""
+    """The plane's, unless the foot of the perpendicular is on or beyond some edges."""
     cold()
     normal, best = cross(vector(a, b), vector(a, c)), np.inf
     for start, end in (a, b), (b, c), (c, a):
         if is_inside:
             break
         beyond = sign(dot(cross(vector(start, end), normal), vector(start, point)))
-        if not beyond <= 0:
-            own = _from_segment(start, end, point) if beyond > 0 else np.nan
+        if not beyond < 0:
+            own = _from_segment(start, end, point) if beyond >= 0 else np.nan
             if np.isnan(own):
                 return own
             best = min(best, own)
-    return best if best < np.inf else _over_root(dot(normal, vector(a, point)), dot(normal, normal))
+    if best < np.inf:
+        return best
+    for axis in range(3):
+        if a[axis] == b[axis] == c[axis]:
+            return abs(point[axis] - a[axis])
+    return _over_root(dot(normal, vector(a, point)), dot(normal, normal))
 
 
 @helper

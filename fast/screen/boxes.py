@@ -14,6 +14,9 @@ import numpy as np
 from exacthull.fast.arrays import Array, Indices
 from exacthull.fast.screen.frame import SLACK
 
+_CHUNK = 1 << 12
+_MOST_PAIRS = 16 * _CHUNK  # Of a spot and a box.
+
 
 class Boxes(NamedTuple):
     """Node 1 is the root, and node i has the children 2i and 2i + 1. The last half are leaves."""
@@ -46,23 +49,40 @@ class Boxes(NamedTuple):
             ]
         return cls(sides, np.where(sizes > 0, order[starts], -1))
 
-    def least_distances(self, point: Array) -> Array:
-        """For each simplex, no more than its distance from a point; or NaN."""
-        leaves = self.sides[len(self.simplices) :][self.simplices >= 0]
+    def least_distances(self, spot: Array) -> Array:
+        """For each simplex, no more than its distance from a spot."""
+        leaves = np.flatnonzero(self.simplices >= 0)
         least = np.empty(len(leaves))
-        with np.errstate(all="ignore"):
-            beyond = np.maximum(
-                abs(leaves[..., :-2] @ point - leaves[..., -2]) - leaves[..., -1], 0
-            )
-            least[self.simplices[self.simplices >= 0]] = np.hypot.reduce(beyond, axis=1) - slack(
-                abs(point).sum()
-            )
+        least[self.simplices[leaves]] = self._least(leaves + len(self.simplices), spot[None])
         return least
 
+    def may_be_near(self, spots: Array, reach: float) -> Array:
+        """For each spot, False only if every simplex is more than `reach` away.
 
-def slack(size: float) -> float:
-    """For a point with this sum of magnitudes."""
-    return SLACK * (1 + size)
+        Many spots go down the tree together, until they are near too many boxes to be worth it.
+        """
+        is_near = np.zeros(len(spots), np.bool_)
+        for start in range(0, len(spots), _CHUNK):
+            rows = np.arange(start, min(start + _CHUNK, len(spots)))
+            nodes = np.ones_like(rows)
+            while True:
+                kept = self._least(nodes, spots.take(rows, axis=0)) <= reach
+                rows, nodes = rows[kept], nodes[kept]
+                if not 0 < len(rows) <= _MOST_PAIRS or nodes[0] >= len(self.simplices):
+                    break
+                rows, nodes = np.tile(rows, 2), np.concatenate([2 * nodes, 2 * nodes + 1])
+            is_near[rows] = True
+        return is_near
+
+    @np.errstate(all="ignore")
+    def _least(self, nodes: Array, spots: Array) -> Array:
+        """No more than the distance of each spot from what its node holds. Overflow gives −∞."""
+        sides = self.sides.take(nodes, axis=0)
+        along = np.einsum("...ij,...j", sides[..., :-2], spots)
+        beyond = np.maximum(abs(along - sides[..., -2]) - sides[..., -1], 0)
+        lengths = np.sqrt(np.einsum("ij,ij->i", beyond, beyond))
+        slack = SLACK * (1 + np.einsum("ij->i", abs(spots)))
+        return np.where(lengths < np.inf, lengths - slack, -np.inf)
 
 
 def _principal_axes(corners: Array, starts: Indices, sizes: Indices, node: Indices) -> Array:

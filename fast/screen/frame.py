@@ -11,7 +11,7 @@ from exacthull.reference.coordinates import Number, Point
 from exacthull.reference.rounding import rounded
 
 # In the frame, a few dozen roundings of 2^-53 each stand between a length and its float. This is
-# thousands of times as much: all that it costs is an exact look at some near ties.
+# 8192 of them: all that it costs is an exact look at some near ties.
 SLACK = 2.0**-40
 
 
@@ -35,4 +35,4 @@ class Frame(NamedTuple):
             for point in points
             for x, o in zip(point, self.origin, strict=True)
         ]
-        return np.array(parts).reshape(len(points), len(self.origin))
+        return np.array(parts, np.float64).reshape(len(points), len(self.origin))

@@ -1,8 +1,10 @@
 """The pairs of points that may be the farthest apart, in any dimension.
 
 Points are cut into clusters, and two clusters are compared point by point only if a bound allows
-it. Floats only drop a pair whose squared length is short of another's by more than SLACK, in a
-frame in which the longest is about 1.
+it. Floats only drop a pair whose squared length is short of another's by more than SLACK·d².
+
+Coordinates are within ±1/2, and off by at most u = 2^-53. So a squared length is at most d, and is
+off by under d(d + 6)u. A bound is off by under d(4d + 30)u. Together that is under 32d²u.
 """
 
 from collections.abc import Iterator, Sequence
@@ -21,7 +23,7 @@ def far_pairs(points: Sequence[Point]) -> list[tuple[int, int]]:
     """Pairs of positions, among which are all the farthest."""
     floats = Frame.around(points).floats(points)
     floats -= (floats.min(axis=0) + floats.max(axis=0)) / 2
-    squares = (floats**2).sum(axis=1)
+    squares, slack = (floats**2).sum(axis=1), SLACK * floats.shape[1] ** 2
     clusters = list(_clusters(floats, np.arange(len(floats))))
     centres = np.array([floats[rows].mean(axis=0) for rows in clusters])
     radii = np.array(
@@ -39,15 +41,15 @@ def far_pairs(points: Sequence[Point]) -> list[tuple[int, int]]:
             (_lengths(centres[own] - centres[own:]) + spread) ** 2,
             2 * (outermost[own] + outermost[own:]) - least_sum**2,
         )
-        for other in np.flatnonzero(bounds >= best - SLACK).tolist():
+        for other in np.flatnonzero(bounds >= best - slack).tolist():
             far = clusters[own + other]
             lengths = squares[rows, None] + squares[far] - 2 * floats[rows] @ floats[far].T
-            if (longest := lengths.max()) >= best - SLACK:
+            if (longest := lengths.max()) >= best - slack:
                 best = max(best, longest)
-                i, j = np.nonzero(lengths >= best - SLACK)
+                i, j = np.nonzero(lengths >= best - slack)
                 found.append((rows[i], far[j], lengths[i, j]))
     near, far, lengths = map(np.concatenate, zip(*found, strict=True))
-    is_close = lengths >= best - SLACK
+    is_close = lengths >= best - slack
     return list(zip(near[is_close].tolist(), far[is_close].tolist(), strict=True))
 
 

@@ -8,12 +8,13 @@ of one of those calls for a new search. The order is scattered, so that that is 
 """
 
 from collections.abc import Iterable, Sequence
+from functools import partial
 from itertools import combinations
 
 from exacthull.reference.coordinates import Number, Point
 from exacthull.reference.polygon import edges
 from exacthull.reference.shape.nearest import nearest, way_to
-from exacthull.reference.shape.vectors import dot, minus
+from exacthull.reference.shape.vectors import dot
 from exacthull.reference.spatial.facets import Facet
 from exacthull.reference.spatial.quickhull import GUARDED_QUICKHULL
 
@@ -59,15 +60,18 @@ class _Skeleton:
     ) -> list[Point]:
         """Other vertices than one whose hull is within the tolerance of a point; none if none is.
 
-        A simplex takes in the vertex that is farthest towards the point, until it is near enough
-        or even that vertex is too far back (Gilbert, Johnson and Keerthi 1988).
+        A simplex takes in a vertex that is farther towards the point, until it is near enough or
+        there is none (Gilbert, Johnson and Keerthi 1988). A linear function has no false minimum
+        on a convex hull's edges, so it is enough to look at the neighbours of any one corner.
         """
-        simplex = start or [*self.neighbours[without]][:1]
+        simplex = start or sorted(self.neighbours[without], key=self._degree)[:1]
         while simplex and (found := nearest(simplex, point)).square > tolerance**2:
-            away = way_to(found, point)
-            best = self._least(away, found.corners[0], without)
-            lead = dot(away, minus(best, point))
-            if lead > 0 and lead**2 > tolerance**2 * dot(away, away):
+            away, corner = way_to(found, point), min(found.corners, key=self._degree)
+            steps = self.neighbours[corner]
+            if without in steps:
+                steps = (steps | self.neighbours[without]) - {without}
+            best = min(steps, key=partial(dot, away))
+            if dot(away, best) >= dot(away, corner):
                 return []
             simplex = [*found.corners, best]
         return found.corners if simplex else []
@@ -83,15 +87,8 @@ class _Skeleton:
             rings = GUARDED_QUICKHULL.polytope(link).facets
             self._join(edge for ring in rings for edge in edges([link[row] for row in ring]))
 
-    def _least(self, direction: Point, at: Point, without: Point) -> Point:
-        """A linear function has no false minimum on a convex hull's edges."""
-        while True:
-            steps = self.neighbours[at]
-            steps = (steps | self.neighbours[without]) - {without} if without in steps else steps
-            best = min(steps, key=lambda step: dot(direction, step), default=at)
-            if dot(direction, best) >= dot(direction, at):
-                return at
-            at = best
+    def _degree(self, vertex: Point) -> int:
+        return len(self.neighbours[vertex])
 
     def _join(self, pairs: Iterable[tuple[Point, Point]]) -> None:
         for a, b in pairs:

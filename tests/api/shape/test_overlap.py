@@ -1,7 +1,7 @@
 """`intersection` and `from_halfspaces`."""
 
 from fractions import Fraction
-from itertools import combinations
+from itertools import combinations, product
 
 import numpy as np
 import pandas as pd
@@ -11,7 +11,17 @@ from hypothesis import strategies as st
 from scipy.spatial import HalfspaceIntersection
 
 from exacthull import InputError, convex_hull, from_halfspaces, generate
-from tests.api.shape.brute_force import clouds, dot, exact, minus, solved, subsets
+from tests.api.shape.brute_force import (
+    clouds,
+    dot,
+    exact,
+    in_span,
+    mean,
+    minus,
+    solved,
+    subsets,
+    whole,
+)
 
 
 def corners(hull):
@@ -31,7 +41,11 @@ def test_halfspaces(dimension, data):
         solved([p[:-1] for p in some], [-p[-1] for p in some])
         for some in combinations(planes, dimension)
     )
-    right = {tuple(x) for x in meetings if x and all(dot(plane, [*x, 1]) <= 0 for plane in planes)}
+    right = {
+        tuple(Fraction(part, unit) for part in x)
+        for x, unit in filter(None, meetings)
+        if all(dot(plane, [*x, unit]) <= 0 for plane in planes)
+    }
     assert corners(from_halfspaces(planes)) == right
 
 
@@ -44,27 +58,16 @@ def test_intersections(dimension, data):
         convex_hull(points[::2]),
         convex_hull(points[1::2] if len(points) > 1 else points),
     )
-    meetings = exact(first.coordinates) + exact(second.coordinates)
-    for own in subsets(exact(first.coordinates), dimension):
-        for other in combinations(exact(second.coordinates), dimension + 2 - len(own)):
-            sides = [minus(p, own[0]) for p in own[1:]] + [minus(other[0], p) for p in other[1:]]
-            if len(own) > 1 and (
-                weights := solved(zip(*sides, strict=True), minus(other[0], own[0]))
-            ):
-                meetings.append(
-                    tuple(
-                        dot([1, *weights[: len(own) - 1]], axis)
-                        for axis in zip(own[0], *sides[: len(own) - 1], strict=True)
-                    )
-                )
-        for other in (
-            combinations(exact(second.coordinates), 2) if dimension == 3 and len(own) == 2 else ()
-        ):
-            u, v, w = minus(own[1], own[0]), minus(other[0], other[1]), minus(other[0], own[0])
-            if weights := solved(
-                [[dot(u, u), dot(u, v)], [dot(u, v), dot(v, v)]], [dot(u, w), dot(v, w)]
-            ):
-                meetings.append(tuple(a + weights[0] * b for a, b in zip(own[0], u, strict=True)))
+    at, scale = whole(np.vstack([first.coordinates, second.coordinates]))
+    own, others = at[: len(first.vertices)], at[len(first.vertices) :]
+    meetings = set()
+    for some, other in product(subsets(own, dimension), subsets(others, dimension)):
+        if min(len(some), len(other)) > 1 and len(some) + len(other) <= dimension + 2:
+            # The spans are nearest where the span of the differences is nearest to the origin.
+            ways = [minus(p, other[0]) for p in some] + [minus(some[0], p) for p in other[1:]]
+            if weights := in_span(ways, lambda side, way=ways[0]: -dot(way, side)):
+                meetings.add(mean(weights, [*some, *[some[0]] * (len(other) - 1)]))
+    meetings = [tuple(Fraction(part, scale) for part in point) for point in {*meetings, *at}]
     shared = np.array(meetings, object)[first.contains(meetings) & second.contains(meetings)]
     right = set(exact(convex_hull(shared, ndim=dimension).coordinates))
     assert corners(first.intersection(second)) == corners(second.intersection(first)) == right

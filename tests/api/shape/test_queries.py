@@ -2,6 +2,7 @@
 
 from decimal import Decimal
 from fractions import Fraction
+from unittest import mock
 
 import numpy as np
 import pytest
@@ -14,7 +15,7 @@ from exacthull._routing.choice import fresh_ledger
 from exacthull._routing.distances import Boundary
 from exacthull.fast.measures import distance
 from exacthull.proofs.bounds.kernels.tracing import traced
-from tests.api.shape.brute_force import clouds, exact, root, squared_distance
+from tests.api.shape.brute_force import clouds, root, squared_distance, whole
 from tests.fast.spatial.shapes import HARD_TO_GROW
 
 TRIANGLE = [(0, 0), (1, 0), (0, 1)]
@@ -26,7 +27,7 @@ TRIANGLE = [(0, 0), (1, 0), (0, 1)]
 @given(data=st.data())
 def test_distances_and_tolerances(dimension, data):
     points = data.draw(clouds(dimension, 12))
-    hull, at = convex_hull(points[:6]), exact(points)
+    hull, (at, scale) = convex_hull(points[:6]), whole(points)
     ring = hull.vertices.tolist()
     faces = (
         list(zip(ring, ring[1:] + ring[:1], strict=True))
@@ -34,7 +35,8 @@ def test_distances_and_tolerances(dimension, data):
         else hull.facets or [ring]
     )
     squares = [
-        min(squared_distance([at[i] for i in face], p, dimension) for face in faces) for p in at
+        min(squared_distance([at[i] for i in face], p, dimension) for face in faces) / scale**2
+        for p in at
     ]
     places = hull.locate(points).tolist()
     right = [
@@ -64,11 +66,37 @@ def test_the_boxes_lose_no_simplex(name):
 
 
 @pytest.mark.parametrize("name", ["disk", "ball"])
-def test_usual_distances_are_compiled(name, monkeypatch):
+@pytest.mark.parametrize("kind", ["round", "box", "segment", "point"])
+def test_usual_distances_are_compiled(name, kind, monkeypatch):
+    """From the side of a box, many distances are midway between two floats."""
+    points, queries = generate(name, 300), generate(name, 3000, seed=1) * 1.5
+    kinds = {
+        "round": points,
+        "box": np.sign(points) / 3,
+        "segment": points[:2],
+        "point": points[:1],
+    }
+    hull = convex_hull(kinds[kind])
+    with fresh_ledger("screen"):
+        right = hull.distance(queries[:60]).tolist()
     monkeypatch.setattr(Boundary, "_squares", lambda self, points: [] if len(points) == 0 else None)
-    assert np.isfinite(
-        convex_hull(generate(name, 300)).distance(generate(name, 3000, seed=1) * 1.5)
-    ).all()
+    assert hull.distance(queries)[:60].tolist() == right
+
+
+@pytest.mark.parametrize("name", ["disk", "ball"])
+@pytest.mark.parametrize("dtype", [float, object])
+def test_a_tolerance_costs_a_distance_only_near_the_boundary(name, dtype):
+    hull, queries = convex_hull(generate(name, 300)), generate(name, 5000, seed=1)
+    distances = hull.distance(queries)
+    right = np.where(abs(distances) < 1e-3, 0, -np.sign(distances))
+    with (
+        fresh_ledger("screen"),
+        mock.patch.object(
+            Boundary, "_squares", autospec=True, side_effect=Boundary._squares
+        ) as exactly,
+    ):
+        assert np.array_equal(hull.locate(queries.astype(dtype), tolerance=1e-3), right)
+    assert 0 < np.sum(right == 0) <= len(exactly.call_args_list[0].args[1]) < 100
 
 
 @pytest.mark.parametrize("name", ["circle", "sphere", "cylinder"])
