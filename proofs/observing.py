@@ -7,7 +7,7 @@ from exacthull.fast.arrays import Array
 from exacthull.reference import PLANAR
 from exacthull.reference.coordinates import Point, lowest_rows, scaled_points
 from exacthull.reference.measurement import Split
-from exacthull.reference.tally import ACTIVE, Tally
+from exacthull.reference.tally import Tally, reporting_to
 
 
 def exact_points(points: Array) -> list[Point]:
@@ -17,12 +17,8 @@ def exact_points(points: Array) -> list[Point]:
 
 def tally_of(function: Callable[..., object], *arguments: Any, **options: Any) -> Tally:
     """What a function of the reference reports while it runs."""
-    tally = Tally()
-    token = ACTIVE.set(tally)
-    try:
+    with reporting_to(Tally()) as tally:
         function(*arguments, **options)
-    finally:
-        ACTIVE.reset(token)
     return tally
 
 

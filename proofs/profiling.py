@@ -12,7 +12,7 @@ from unittest.mock import patch
 from exacthull.proofs.claims import require
 from exacthull.reference.coordinates import Point
 from exacthull.reference.measurement import counting_points
-from exacthull.reference.tally import ACTIVE, Tally
+from exacthull.reference.tally import Tally, reporting_to
 
 
 class Operations(NamedTuple):
@@ -82,7 +82,7 @@ def profile(
     with ExitStack() as undo:
         for module, name in watched:
             undo.enter_context(patch.object(module, name, watching(name, getattr(module, name))))
-        undo.callback(ACTIVE.reset, ACTIVE.set(tally))
+        undo.enter_context(reporting_to(tally))
         watching("", function)(counting_points(points, tally))
     return stack[0].inner[0]
 

@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 
 from exacthull.reference.coordinates import Point, Rows, lowest_rows, scaled_points
 from exacthull.reference.planar.algorithm import PlanarAlgorithm
-from exacthull.reference.tally import ACTIVE, Tally
+from exacthull.reference.tally import Tally, reporting_to
 
 
 class Split(NamedTuple):
@@ -58,11 +58,8 @@ def measure(algorithm: PlanarAlgorithm, points: Rows, **options: Any) -> Measure
         raise TypeError(f"expected a value of exacthull.reference.PLANAR, got {algorithm!r}")
     tally = Tally()
     row_of = lowest_rows(counting_points(scaled_points(points, 2)[0], tally))
-    token = ACTIVE.set(tally)
-    try:
+    with reporting_to(tally):
         ring = algorithm.ring(list(row_of), **options)
-    finally:
-        ACTIVE.reset(token)
     return Measurement(
         rows=[row_of[point] for point in ring],
         orientation_tests=tally.products // 2,

@@ -3,7 +3,11 @@
 Points are tuples, so `<` is the lexicographic order: by x, then by y.
 """
 
+from typing import TypeAlias
+
 from exacthull.reference.coordinates import Number, Point
+
+Segment: TypeAlias = tuple[Point, Point]
 
 
 def sign(value: Number) -> int:
@@ -51,6 +55,6 @@ def compare_angles(pivot: Point, a: Point, b: Point) -> int:
     return orientation(pivot, b, a) or (0 if a == b else -1 if between(pivot, a, b) else 1)
 
 
-def compare_slopes(first: tuple[Point, Point], second: tuple[Point, Point]) -> int:
+def compare_slopes(first: Segment, second: Segment) -> int:
     """The sign of the first segment's slope minus the second's. Both must run rightwards."""
     return sign(cross(*second, *first))

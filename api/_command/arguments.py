@@ -10,7 +10,8 @@ from decimal import Decimal
 from typing import Any
 
 import exacthull
-from exacthull._command import algorithms, generate, hull, verify, warm_up
+from exacthull._command import algorithms, generate, hull, steps, verify, warm_up
+from exacthull._command.steps.stories import STORIES
 from exacthull._files.gis.systems import System, system_of
 from exacthull._files.request import Condition
 from exacthull._files.text.layout import SPACES
@@ -40,6 +41,7 @@ def build_parser() -> argparse.ArgumentParser:
     _hull_options(command("hull", hull.run))
     _verify_options(command("verify", verify.run))
     _generate_options(command("generate", generate.run))
+    _steps_options(command("steps", steps.run))
     command("algorithms", algorithms.run)
     _warm_up_options(command("warm-up", warm_up.run))
     return parser
@@ -75,6 +77,14 @@ def _generate_options(parser: argparse.ArgumentParser) -> None:
     add("n", metavar="N", type=_at_least(0), help="the number of points")
     add("--seed", metavar="S", type=_at_least(0), default=0, help="default: 0")
     add("-o", "--output", metavar="FILE", help="default: standard output")
+
+
+def _steps_options(parser: argparse.ArgumentParser) -> None:
+    add = parser.add_argument
+    add("name", metavar="NAME", help=", ".join(STORIES))
+    add("file", metavar="FILE", help=f"up to {steps.MOST_POINTS} points in 2D; - is standard input")
+    add("-o", "--output", metavar="PICTURE", required=True, help=".png, .svg or .pdf")
+    _reading_options(parser)
 
 
 def _warm_up_options(parser: argparse.ArgumentParser) -> None:

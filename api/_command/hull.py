@@ -8,10 +8,10 @@ import numpy as np
 
 from exacthull._command.algorithms import require_algorithm
 from exacthull._command.endings import format_by_ending
-from exacthull._command.messages import UsageError, narrated_chunks, say
+from exacthull._command.messages import UsageError, say
 from exacthull._command.overwriting import require_harmless
 from exacthull._command.picture import Picture
-from exacthull._command.reading import request_of
+from exacthull._command.reading import narrated_chunks, request_of
 from exacthull._command.streaming import CHUNK_ROWS, Method, hulls_of
 from exacthull._command.warnings import warnings_about
 from exacthull._files.axes import AXES

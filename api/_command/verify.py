@@ -8,8 +8,8 @@ from dataclasses import replace
 import numpy as np
 
 from exacthull._calls.verify import verify
-from exacthull._command.messages import UsageError, counted, narrated_chunks, say
-from exacthull._command.reading import request_of
+from exacthull._command.messages import UsageError, counted, say
+from exacthull._command.reading import narrated_chunks, request_of
 from exacthull._files.formats import open_source, read_table
 from exacthull._files.gis.features import LayerTable
 from exacthull._files.json.stream import Stream

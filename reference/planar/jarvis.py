@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterable, Iterator
 
+from exacthull.reference import tally
 from exacthull.reference.coordinates import Point
 from exacthull.reference.planar.steps import gather
 from exacthull.reference.predicates import better_hull_point
@@ -24,6 +25,7 @@ def march(first: Point, candidates: Callable[[Point], Iterable[Point]]) -> Itera
         for rival in candidates(vertex):
             if better_hull_point(vertex, best, rival):
                 best = rival
+                tally.led(vertex, best)
         if best == first:
             return
         vertex = best

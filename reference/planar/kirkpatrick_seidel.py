@@ -10,10 +10,8 @@ from exacthull.reference.coordinates import Number, Point
 from exacthull.reference.lp.bridge import lp_bridge
 from exacthull.reference.options import Natural
 from exacthull.reference.planar.steps import gather
-from exacthull.reference.predicates import compare_slopes, cross, orientation
+from exacthull.reference.predicates import Segment, compare_slopes, cross, orientation
 from exacthull.reference.selection import median
-
-Segment: TypeAlias = tuple[Point, Point]
 
 # Given distinct points and an x with min x ≤ x < max x, a bridge finder returns the two vertices
 # of the upper hull's edge with left.x ≤ x < right.x. It leaves the list as it is.
@@ -82,6 +80,7 @@ def median_slope_bridge(points: list[Point], x: Number) -> Segment:
         if pairs:
             middle = median(pairs, key=cmp_to_key(compare_slopes))
             left, right = _touching(points, middle)
+            tally.paired(x, points, pairs, middle, (left, right))
             if left[0] <= x < right[0]:
                 return left, right
             bridge_is_flatter = right[0] <= x

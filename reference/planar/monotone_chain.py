@@ -26,5 +26,5 @@ def scan(points: Iterable[Point]) -> Chain:
         while len(chain) >= 2 and orientation(chain[-2], chain[-1], point) <= 0:
             chain.pop()
         chain.append(point)
-        tally.moved(1)
+        tally.pushed(chain)
     return chain

@@ -21,6 +21,7 @@ def chan(points: list[Point]) -> list[Point]:
     while True:
         tally.reached(next(attempts), len(points))
         hulls = [monotone_chain(group) for group in groups(points, guess)]
+        tally.guessed(guess, hulls)
         if hull := capped_merge(hulls, guess):
             return hull
         guess *= guess

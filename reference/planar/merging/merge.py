@@ -7,6 +7,7 @@ from collections.abc import Iterator, Sequence
 from itertools import islice
 from typing import TypeAlias
 
+from exacthull.reference import tally
 from exacthull.reference.coordinates import Point
 from exacthull.reference.planar.jarvis import march
 from exacthull.reference.planar.steps import gather
@@ -50,6 +51,7 @@ def _wrap(hulls: Sequence[Hull]) -> Iterator[Point]:
     def tangent_points(vertex: Point) -> Iterator[Point]:
         for i, hull in enumerate(hulls):
             tangents[i] = slide_tangent(vertex, hull, tangents[i])
+            tally.touched(vertex, hull[tangents[i]])
             yield hull[tangents[i]]
 
     return march(min(hull[0] for hull in hulls), tangent_points)

@@ -42,6 +42,7 @@ def split(array: list[Point], problem: Subproblem, strategy: Strategy) -> list[S
     tally.split(depth, edge.start, apex, edge.end)
     first, second = edge.through(apex)
     before, after = strategy(array, span, array.index(apex, span.start), first, second)
+    tally.parted(array, span, before, after)
     return [Subproblem(first, before, depth + 1), Subproblem(second, after, depth + 1)]
 
 

@@ -20,9 +20,9 @@ class Outcome(NamedTuple):
     err: str
 
 
-def run(*arguments, stdin=b"", stderr=None):
+def run(*arguments, stdin=b"", stdout=None, stderr=None):
     data = stdin.encode() if isinstance(stdin, str) else stdin
-    out, err = io.TextIOWrapper(io.BytesIO(), "utf-8"), stderr or io.StringIO()
+    out, err = io.TextIOWrapper(stdout or io.BytesIO(), "utf-8"), stderr or io.StringIO()
     piped = io.TextIOWrapper(io.BytesIO(data))
     with (
         redirect_stdout(out),

@@ -7,10 +7,10 @@ from pathlib import Path
 
 import pytest
 
-from tests.api.cli.running import SAMPLE, output, run
+from tests.api.cli.running import output, run
 from tests.cases import ROOT
 
-PAGES = [ROOT / "docs/command-line.md", ROOT / "docs/files.md"]
+PAGES = [ROOT / "docs" / name for name in ("command-line.md", "files.md", "algorithms.md")]
 SESSIONS = [
     pytest.param(session, id=f"{page.name} {number}")
     for page in PAGES
@@ -41,12 +41,13 @@ def terminal(command):
 def test_examples(session, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     Path("docs").mkdir()
-    shutil.copy(SAMPLE, "docs")
+    for table in (ROOT / "docs").glob("*.csv"):
+        shutil.copy(table, "docs")
     commands = re.findall(r"^\$ (.*)", session, re.MULTILINE)
     assert "".join(f"$ {command}\n{terminal(command)}" for command in commands) == session
 
 
-@pytest.mark.parametrize("command", ["hull", "verify", "generate"])
+@pytest.mark.parametrize("command", ["hull", "verify", "generate", "steps"])
 def test_every_option_is_in_the_manual(command):
     options = set(re.findall(r"--[a-z-]+", output(command, "--help")))
     assert options <= set(re.findall(r"--[a-z-]+", PAGES[0].read_text("utf-8")))

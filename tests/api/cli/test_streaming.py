@@ -1,6 +1,5 @@
 """However a file is cut into chunks, the answer is that of one call."""
 
-import io
 import json
 import tracemalloc
 
@@ -8,7 +7,7 @@ import numpy as np
 import pytest
 
 import exacthull
-from tests.api.cli.running import SAMPLE, output, rows, run
+from tests.api.cli.running import output, rows, run
 
 
 @pytest.fixture(autouse=True)
@@ -82,17 +81,3 @@ def test_memory_does_not_grow_with_the_file(flags, tmp_path, monkeypatch):
 
     output("hull", "-", "--columns", "1,2", *flags, stdin=block)  # Loads the compiled code.
     assert peak(10) < 1.5 * peak(1)
-
-
-class Terminal(io.StringIO):
-    def isatty(self):
-        return True
-
-
-def test_progress_shows_on_a_terminal_only_and_is_wiped(monkeypatch):
-    monkeypatch.setattr("exacthull._command.messages.QUIET_SECONDS", 0)
-    *_, last_bar, wipe, rest = run("hull", SAMPLE, stderr=Terminal()).err.split("\r")
-    assert last_bar == f"[{'#' * 30}] 100%  120 rows"
-    assert (wipe, rest) == (" " * len(last_bar), "")
-    assert "\r120 rows" in run("hull", "-", stdin=SAMPLE.read_bytes(), stderr=Terminal()).err
-    assert "\r" not in run("hull", SAMPLE).err

@@ -26,4 +26,5 @@ def test_a_missing_reader_is_named_with_its_install_command(library, data, insta
 def test_a_missing_matplotlib_is_named_before_any_work(monkeypatch, tmp_path):
     monkeypatch.setitem(sys.modules, "matplotlib", None)
     assert "pip install matplotlib" in refusal("hull", SAMPLE, "--plot", tmp_path / "hull.png")
+    assert "pip install matplotlib" in refusal("steps", "chan", "-", "-o", tmp_path / "steps.png")
     assert list(tmp_path.iterdir()) == []
