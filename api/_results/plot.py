@@ -74,8 +74,18 @@ def figure_of(layers: Sequence[Layer], names: Sequence[str], group: str | None) 
 
 def _new_axes(figure: Any, width: int) -> Any:
     ax = figure.add_subplot(projection="3d" if width == 3 else None)
+    # Coordinates on a map are read whole, so there are few ticks and each has all its digits.
+    ax.ticklabel_format(useOffset=False, scilimits=(-5, 9))
+    ax.locator_params(nbins=6 if width == 2 else 4, steps=[1, 2, 5, 10])
     if width == 2:
         ax.spines[["top", "right"]].set_visible(False)
+    else:
+        ax.tick_params(labelsize="small", pad=-2)
+        ax.set_box_aspect(None, zoom=0.9)  # A layout leaves no room for labels in 3D.
+        for axis, side in (ax.xaxis, "right"), (ax.yaxis, "left"), (ax.zaxis, "left"):
+            axis.labelpad = 20
+            for label in axis.get_ticklabels():
+                label.set_horizontalalignment(side)  # They grow outwards, so not into each other.
     return ax
 
 

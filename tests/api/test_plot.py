@@ -1,3 +1,4 @@
+from itertools import combinations
 from xml.etree import ElementTree
 
 import matplotlib.image
@@ -8,7 +9,7 @@ from matplotlib.figure import Figure
 
 import exacthull
 from exacthull import convex_hull, grouped_hulls
-from exacthull._results.plot import POINTS_DRAWN
+from exacthull._results.plot import POINTS_DRAWN, Layer, figure_of
 from tests.api.cli.running import SAMPLE, output, refusal, run
 from tests.cases import LADDER
 
@@ -122,3 +123,20 @@ def test_a_solid_shows_its_outline_and_the_facets_in_front():
         assert [
             len(shape.get("points").split()) for shape in picture.iterfind("{*}polygon")
         ] == sizes
+
+
+@pytest.mark.parametrize("width", [2, 3])
+@pytest.mark.parametrize("centre", [0, 5_200_000])
+def test_ticks_have_all_their_digits_and_keep_apart(centre, width):
+    points = exacthull.generate("ball", 200)[:, :width] * (400 if centre else 1) + centre
+    figure = figure_of([Layer(convex_hull(points), points)], ["east", "north", "up"][:width], None)
+    figure.draw_without_rendering()
+    boxes = []
+    for axis in (getattr(figure.axes[0], f"{name}axis") for name in "xyz"[:width]):
+        low, high = axis.get_view_interval()
+        ticks = [tick for tick in axis.get_major_ticks() if low <= tick.get_loc() <= high]
+        labels = [float(tick.label1.get_text().replace("\N{MINUS SIGN}", "-")) for tick in ticks]
+        assert len(labels) >= 2
+        assert labels == [tick.get_loc() for tick in ticks]
+        boxes += [tick.label1.get_window_extent() for tick in ticks]
+    assert not any(one.overlaps(other) for one, other in combinations(boxes, 2))
