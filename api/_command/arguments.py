@@ -14,7 +14,7 @@ from exacthull._command import algorithms, generate, hull, steps, verify, warm_u
 from exacthull._command.steps.stories import STORIES
 from exacthull._files.gis.systems import System, system_of
 from exacthull._files.request import Condition
-from exacthull._files.text.layout import SPACES
+from exacthull._files.text.cells import SPACES
 from exacthull._files.writers import FORMATS
 from exacthull._generate import GENERATORS
 from exacthull._input.queries import read_tolerance

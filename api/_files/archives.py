@@ -8,10 +8,11 @@ from pathlib import PurePosixPath
 from exacthull._files.columnar.arrays import dimensions_of, read_columns
 from exacthull._files.columns import choose_layer, listed
 from exacthull._files.gis import gdal
+from exacthull._files.libraries import library_errors
 from exacthull._files.request import Request
 from exacthull._files.source import BINARY_LIMIT, Source, require_within
-from exacthull._files.table import Table, library_errors
-from exacthull._files.workbooks import Reader, read_workbook
+from exacthull._files.table import Reader, Table
+from exacthull._files.workbooks import read_workbook
 from exacthull.reference.errors import InputError
 
 ZIP_MAGIC = b"PK\x03\x04"
@@ -83,9 +84,7 @@ def _member(names: list[str], likely: list[str], wanted: str | None) -> tuple[st
         [p.name for p in paths],
         [str(p.with_suffix("")) for p in paths],
     )
-    distinct = [layers for layers in (*spellings, likely) if len(set(layers)) == len(layers)] or [
-        likely
-    ]
+    distinct = [*(layers for layers in spellings if len(set(layers)) == len(layers)), likely]
     layers = next((layers for layers in distinct if wanted in layers), distinct[0])
     if len(likely) == 1 and wanted not in layers and not likely[0].lower().endswith(".shp"):
         return likely[0], wanted

@@ -19,10 +19,10 @@ from exacthull._files.meshes.ply import PLY_START, read_ply
 from exacthull._files.meshes.stl import TEXT_STL, read_stl
 from exacthull._files.request import Request
 from exacthull._files.source import Source
-from exacthull._files.table import Table
+from exacthull._files.table import Reader, Table
 from exacthull._files.text.delimited import TextTable
 from exacthull._files.text.lines import head_text
-from exacthull._files.workbooks import XLS_MAGIC, Reader, read_workbook
+from exacthull._files.workbooks import XLS_MAGIC, read_workbook
 from exacthull.reference.errors import InputError
 
 

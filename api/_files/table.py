@@ -3,12 +3,10 @@
 import math
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
-from contextlib import contextmanager
 from typing import Any, NamedTuple
 
 import numpy as np
 
-from exacthull._extras import MissingExtra
 from exacthull._files.attributes import Filter, Labels
 from exacthull._files.axes import AXES
 from exacthull._files.columns import Sample, choose, find
@@ -194,25 +192,14 @@ class Table(ABC):
         return point
 
 
+Reader = Callable[[Source, Request], Table]
+
+
 def _is_finite(column: Array) -> Array:
     values = np.asarray(column)
     if values.dtype == object:  # Only a float among them can fail to be.
         return np.array([not isinstance(v, float) or math.isfinite(v) for v in values], dtype=bool)
     return np.asarray(np.isfinite(values))
-
-
-@contextmanager
-def library_errors(kind: str) -> Iterator[None]:
-    """Other libraries meet a damaged file with whatever exception comes to hand."""
-    try:
-        yield
-    except (InputError, MissingExtra, MemoryError):
-        raise
-    except Exception as error:
-        cause = " ".join(str(error).split())[:200] or type(error).__name__
-        if isinstance(error, NotImplementedError):
-            raise InputError(f"this kind of {kind} file cannot be read: {cause}") from None
-        raise InputError(f"the {kind} file is damaged or cut short: {cause}") from None
 
 
 def joined_chunks(chunks: Iterable[Chunk]) -> Chunk:

@@ -1,20 +1,18 @@
 """Spreadsheets, through calamine. A sheet is read as the text table that it shows."""
 
 import csv
-from collections.abc import Callable
 from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
 from exacthull._extras import require
 from exacthull._files.columns import choose_layer
+from exacthull._files.libraries import library_errors
 from exacthull._files.request import Request
 from exacthull._files.source import BINARY_LIMIT, Source
-from exacthull._files.table import Table, library_errors
+from exacthull._files.table import Reader, Table
 from exacthull._files.text.numbers import number_text
 from exacthull.reference.errors import InputError
-
-Reader = Callable[[Source, Request], Table]
 
 XLS_MAGIC = b"\xd0\xcf\x11\xe0"
 

@@ -7,9 +7,10 @@ import numpy as np
 
 from exacthull._files.columnar.typed import ArrayTable, fields_of
 from exacthull._files.columns import listed, numbered_names, require_upright
+from exacthull._files.libraries import library_errors
 from exacthull._files.request import Request
 from exacthull._files.source import Source
-from exacthull._files.table import Table, library_errors
+from exacthull._files.table import Table
 from exacthull.fast.arrays import Array
 from exacthull.reference.errors import InputError
 

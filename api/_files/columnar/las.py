@@ -10,9 +10,10 @@ from exacthull._files import batches
 from exacthull._files.axes import AXES
 from exacthull._files.columnar.typed import ColumnTable
 from exacthull._files.gis.systems import System, system_of
+from exacthull._files.libraries import library_errors
 from exacthull._files.request import Request
 from exacthull._files.source import Source
-from exacthull._files.table import Chunk, library_errors
+from exacthull._files.table import Chunk
 from exacthull.fast.arrays import Array
 from exacthull.reference.errors import InputError
 
@@ -35,7 +36,7 @@ class LasTable(ColumnTable):
             require("lazrs", "reading LAZ")
         self._length = header.point_count
         self._fields = [*AXES, *header.point_format.dimension_names]
-        self._choose_typed(self._fields, list(range(len(self._fields))), AXES)
+        self._choose(self._fields, range(len(self._fields)), AXES)
         if request.exact and set(self.names) & set(AXES):
             raise InputError("x, y and z are rounded by scaling; for --exact use --columns X,Y,Z")
         self.system = _system_in([*header.vlrs, *(header.evlrs or ())])

@@ -2,6 +2,7 @@
 
 import json
 from collections.abc import Iterator
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -12,11 +13,12 @@ from exacthull._files.axes import AXES, Sign, named_axes
 from exacthull._files.columnar.typed import SAMPLE_ROWS, ColumnTable
 from exacthull._files.columns import geometry_column, likely_lists
 from exacthull._files.gis.cells import from_cells, holds_geometry
-from exacthull._files.gis.features import Features, LayerTable, Shapes, from_column
+from exacthull._files.gis.features import Features, LayerTable, Shapes, feature_place, from_column
 from exacthull._files.gis.systems import WGS84, System, system_of
+from exacthull._files.libraries import library_errors
 from exacthull._files.request import Request
 from exacthull._files.source import Source
-from exacthull._files.table import Table, library_errors
+from exacthull._files.table import Table
 from exacthull._input.arrays import concatenated
 from exacthull.fast.arrays import Array
 
@@ -77,7 +79,8 @@ class _ParquetTable(ColumnTable):
             return ["" if cell is None else str(cell) for cell in cells]
 
         numeric = [i for i, field in enumerate(schema) if _is_number(field.type)]
-        self._choose_typed(schema.names, numeric, sample=sample)
+        self._choose(schema.names, numeric, sample=sample)
+        self._require_numbers(schema.names, numeric)
 
     def _batches(self, coordinates: list[int], attributes: list[int]) -> Iterator[list[Array]]:
         names = self._file.schema_arrow.names
@@ -120,17 +123,13 @@ def _holds_shapes(column: Any) -> bool:
 
 def _features(file: Any, name: str, fields: list[str], exact: bool) -> Iterator[Features]:
     before = 0
-
-    def place(index: int) -> str:
-        return f"feature {before + index + 1}"
-
     with library_errors("Parquet"):
         for batch in file.iter_batches(batches.BATCH_RECORDS, columns=list({name, *fields})):
             column = getattr(batch[name], "storage", batch[name])
             if _is_nested(column.type):
                 shapes = _from_arrays(column)
             else:
-                shapes = from_cells(column.to_pylist(), place, exact)
+                shapes = from_cells(column.to_pylist(), partial(feature_place, before), exact)
             yield Features(shapes, [batch[field].to_pylist() for field in fields])
             before += len(batch)
 

@@ -6,10 +6,10 @@ from collections.abc import Callable, Iterator, Sequence
 import numpy as np
 
 from exacthull._files.batches import spans
-from exacthull._files.columns import Sample
+from exacthull._files.libraries import library_errors
 from exacthull._files.request import Request
 from exacthull._files.source import Source
-from exacthull._files.table import Chunk, Table, library_errors
+from exacthull._files.table import Chunk, Table
 from exacthull.fast.arrays import Array
 from exacthull.reference.errors import InputError
 
@@ -17,7 +17,7 @@ SAMPLE_ROWS = 200
 
 
 class ColumnTable(Table):
-    """A subclass calls `_choose_typed`, and then gives the chosen columns in batches."""
+    """A subclass chooses the columns, and then gives them in batches."""
 
     _kind: str
     _length: int
@@ -26,15 +26,7 @@ class ColumnTable(Table):
     def _batches(self, coordinates: list[int], attributes: list[int]) -> Iterator[list[Array]]:
         """The columns at these positions, in turn. Missing coordinates are masked."""
 
-    def _choose_typed(
-        self,
-        names: Sequence[str],
-        numeric: list[int],
-        default: Sequence[str] = (),
-        sample: Sample = lambda column: (),
-        are_named: bool = True,
-    ) -> None:
-        self._choose(names, numeric, default, sample, are_named)
+    def _require_numbers(self, names: Sequence[str], numeric: list[int]) -> None:
         for i in self._coordinates:
             if i not in numeric:
                 raise InputError(f"the column {names[i]!r} does not hold numbers")
@@ -82,7 +74,8 @@ class ArrayTable(ColumnTable):
             return list(map(str, columns[i][:SAMPLE_ROWS].tolist()))
 
         numeric = [i for i, c in enumerate(columns) if c.dtype.kind in "fiu" and c.ndim == 1]
-        self._choose_typed(list(named), numeric, default, sample, are_named)
+        self._choose(list(named), numeric, default, sample, are_named)
+        self._require_numbers(list(named), numeric)
 
     def _batches(self, coordinates: list[int], attributes: list[int]) -> Iterator[list[Array]]:
         for span in spans(self._length):

@@ -80,7 +80,12 @@ class LayerTable(Table):
     def _place(self, features: Features, position: int) -> str:
         if features.lines:
             return f"line {features.lines[position]}"
-        return f"feature {self._features + position + 1}"
+        return feature_place(self._features, position)
+
+
+def feature_place(before: int, position: int) -> str:
+    """What a message calls the feature at a position in a batch, with so many before that."""
+    return f"feature {before + position + 1}"
 
 
 def from_column(table: LayerTable, names: Sequence[str], column: int) -> LayerTable:

@@ -21,9 +21,10 @@ from exacthull._files.gis.features import Features, LayerTable
 from exacthull._files.gis.systems import system_of
 from exacthull._files.gis.wkb import from_wkb
 from exacthull._files.gis.xml_checks import checked_root
+from exacthull._files.libraries import library_errors
 from exacthull._files.request import Request
 from exacthull._files.source import BINARY_LIMIT, Source
-from exacthull._files.table import Table, library_errors
+from exacthull._files.table import Table
 from exacthull._files.text.numbers import FLOATS_SKIP_INTEGERS_FROM
 from exacthull.reference.errors import InputError
 

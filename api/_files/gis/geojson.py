@@ -1,4 +1,4 @@
-"""GeoJSON's geometries, from the values that `json_stream` gives."""
+"""GeoJSON's geometries, from the values that `json.stream` gives."""
 
 import math
 from collections.abc import Callable, Iterator, Sequence
@@ -8,7 +8,7 @@ import numpy as np
 
 from exacthull._files.gis.features import Shapes
 from exacthull._files.gis.systems import UNKNOWN, System, system_of
-from exacthull._files.text.lines import NESTING_LIMIT, too_deep
+from exacthull._files.nesting import NESTING_LIMIT, too_deep
 from exacthull._files.text.numbers import NotANumber, plain_floats, read_number
 from exacthull.reference.errors import InputError
 
@@ -82,9 +82,9 @@ def _plain(found: list[list[Any]]) -> Any:
         floats = plain_floats(columns)
     except TypeError:  # A null or a truth value.
         return None
-    if floats is None or len(floats) == 3:
-        return None if floats is None else floats.T
-    return np.column_stack([*floats, np.full(len(found), np.nan)])
+    if floats is None:
+        return None
+    return floats.T if len(floats) == 3 else np.column_stack([*floats, np.full(len(found), np.nan)])
 
 
 def _point(position: list[Any], exact: bool) -> list[Any]:

@@ -19,7 +19,8 @@ from exacthull._files.gis.wkt import begins_as_wkt
 from exacthull._files.request import Request
 from exacthull._files.source import TEXT_LIMIT, Source, require_within
 from exacthull._files.table import Table
-from exacthull._files.text.layout import SAMPLE_LINES, is_comment
+from exacthull._files.text.cells import is_comment
+from exacthull._files.text.layout import SAMPLE_LINES
 from exacthull._files.text.lines import Text
 from exacthull.reference.errors import InputError
 

@@ -9,7 +9,7 @@ import numpy as np
 from exacthull._extras import require
 from exacthull._files.gis.features import Shapes
 from exacthull._files.gis.systems import system_of
-from exacthull._files.text.lines import NESTING_LIMIT, too_deep
+from exacthull._files.nesting import NESTING_LIMIT, too_deep
 from exacthull.fast.arrays import Array
 from exacthull.reference.errors import InputError
 

@@ -10,7 +10,7 @@ from exacthull._extras import require
 from exacthull._files.gis.features import Shapes
 from exacthull._files.gis.systems import system_of
 from exacthull._files.gis.wkb import from_shapely
-from exacthull._files.text.lines import require_shallow
+from exacthull._files.nesting import require_shallow
 from exacthull._files.text.numbers import FLOATS_SKIP_INTEGERS_FROM, read_number
 from exacthull.fast.arrays import Array
 from exacthull.reference.errors import InputError

@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import Any
 from xml.parsers import expat
 
-from exacthull._files.table import library_errors
+from exacthull._files.libraries import library_errors
 from exacthull._files.text.numbers import is_number
 from exacthull.reference.errors import InputError
 

@@ -9,10 +9,10 @@ from exacthull._files.gis.geojson import is_geometry, named_system
 from exacthull._files.gis.systems import WGS84, common_system
 from exacthull._files.json.records import Record, Records
 from exacthull._files.json.stream import Stream
+from exacthull._files.nesting import NESTING_LIMIT, too_deep
 from exacthull._files.request import Request
 from exacthull._files.source import Source
 from exacthull._files.table import Chunk
-from exacthull._files.text.lines import NESTING_LIMIT, too_deep
 from exacthull.reference.errors import InputError
 
 _GEOJSON_TYPES = [

@@ -4,8 +4,8 @@ from collections.abc import Iterable
 from typing import Any
 
 from exacthull._files.columns import choose_layer, names_coordinates
+from exacthull._files.nesting import NESTING_LIMIT, too_deep
 from exacthull._files.request import Request
-from exacthull._files.text.lines import NESTING_LIMIT, too_deep
 from exacthull.reference.errors import InputError
 
 _NOT_POINTS = {"arcs": "TopoJSON; convert it to GeoJSON", "accessors": "glTF; save it as GLB"}

@@ -1,12 +1,13 @@
 """Records that arrive in batches, and whose fields are not declared."""
 
 from collections.abc import Callable, Iterator, Sequence
+from functools import partial
 from itertools import chain
 from typing import Any
 
 from exacthull._files.columns import folded
 from exacthull._files.gis.cells import from_cells
-from exacthull._files.gis.features import Features
+from exacthull._files.gis.features import Features, feature_place
 from exacthull._files.json.stream import Number
 from exacthull._files.request import Request
 from exacthull.reference.errors import InputError
@@ -44,12 +45,8 @@ class Records:
     ) -> Iterator[Features]:
         """The records as features, with the fields at some positions."""
         before = 0
-
-        def place(index: int) -> str:
-            return f"feature {before + index + 1}"
-
         for batch in self:
-            shapes = from_cells(list(map(shape_of, batch)), place, exact)
+            shapes = from_cells(list(map(shape_of, batch)), partial(feature_place, before), exact)
             yield Features(shapes, self.attributes(batch, columns))
             before += len(batch)
 

@@ -8,8 +8,9 @@ import re
 from collections.abc import Iterator
 from typing import Any, NamedTuple
 
+from exacthull._files.nesting import too_deep
 from exacthull._files.source import TEXT_LIMIT, require_within
-from exacthull._files.text.lines import Text, too_deep
+from exacthull._files.text.lines import Text
 from exacthull.reference.errors import InputError
 
 READ_CHARACTERS = 1 << 20

@@ -14,10 +14,11 @@ from exacthull._files.json.features import GeoJsonTable, is_geojson
 from exacthull._files.json.objects import rows_in
 from exacthull._files.json.records import Record, Records
 from exacthull._files.json.stream import Number, Stream
+from exacthull._files.nesting import NESTING_LIMIT, too_deep
 from exacthull._files.request import Request
 from exacthull._files.source import Source
 from exacthull._files.table import Chunk, Table
-from exacthull._files.text.lines import NESTING_LIMIT, Text, too_deep
+from exacthull._files.text.lines import Text
 from exacthull._files.text.numbers import are_numbers
 from exacthull.reference.errors import InputError
 

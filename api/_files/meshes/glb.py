@@ -11,9 +11,10 @@ import numpy as np
 from exacthull._extras import require
 from exacthull._files.axes import AXES
 from exacthull._files.columnar.typed import ArrayTable
+from exacthull._files.libraries import library_errors
 from exacthull._files.request import Request
 from exacthull._files.source import BINARY_LIMIT, Source, require_within
-from exacthull._files.table import Table, library_errors
+from exacthull._files.table import Table
 from exacthull.fast.arrays import Array
 from exacthull.reference.errors import InputError
 

@@ -7,6 +7,7 @@ import numpy as np
 
 from exacthull._extras import require
 from exacthull._files.columnar.typed import ArrayTable, fields_of
+from exacthull._files.libraries import library_errors
 from exacthull._files.meshes.vertices import (
     VertexLines,
     Words,
@@ -18,7 +19,7 @@ from exacthull._files.meshes.vertices import (
 )
 from exacthull._files.request import Request
 from exacthull._files.source import BINARY_LIMIT, Source, require_within
-from exacthull._files.table import Table, library_errors
+from exacthull._files.table import Table
 from exacthull._files.text.lines import LINE_LIMIT, head_text
 from exacthull.reference.errors import InputError
 

@@ -4,12 +4,13 @@ import io
 import re
 from collections.abc import Iterator
 from pathlib import Path
-from typing import NamedTuple
+from typing import Literal, NamedTuple, TypeAlias
 
 import numpy as np
 
 from exacthull._files.batches import spans
 from exacthull._files.columnar.typed import ArrayTable, fields_of
+from exacthull._files.libraries import library_errors
 from exacthull._files.meshes.vertices import (
     VertexLines,
     Words,
@@ -22,7 +23,7 @@ from exacthull._files.meshes.vertices import (
 )
 from exacthull._files.request import Request
 from exacthull._files.source import Source
-from exacthull._files.table import Table, library_errors
+from exacthull._files.table import Table
 from exacthull.reference.errors import InputError
 
 PLY_START = r"ply\s+(format|comment|obj_info) "
@@ -30,6 +31,8 @@ _BINARY = re.compile(rb"ply\s.*?^format\s+binary_(little|big)_endian", re.DOTALL
 _HEADER_END = re.compile(rb"^end_header[ \t]*\r?\n", re.MULTILINE)
 _TYPES = {"char": "i1", "uchar": "u1", "short": "i2", "ushort": "u2", "int": "i4", "uint": "u4"}
 _TYPES |= {"float": "f4", "double": "f8"}  # The other names are numpy's too.
+
+_Order: TypeAlias = Literal["<", ">"]
 
 
 class _Property(NamedTuple):
@@ -50,7 +53,7 @@ def read_ply(source: Source, request: Request) -> Table:
     if end and (binary := _BINARY.match(source.head, 0, end.end())):
         lines = source.head[: end.end()].decode("latin-1").split("\n")
         elements = _elements((n, line.split()) for n, line in enumerate(lines, 1) if line.split())
-        order = "<" if binary[1] == b"little" else ">"
+        order: _Order = "<" if binary[1] == b"little" else ">"
         return _read_binary(source, request, elements, order, end.end())
     words = words_by_line(source, request)
     elements = _elements(words)
@@ -101,7 +104,7 @@ def _text_vertices(lines: Iterator[Words], elements: list[_Element]) -> Iterator
 
 
 def _read_binary(
-    source: Source, request: Request, elements: list[_Element], order: str, at: int
+    source: Source, request: Request, elements: list[_Element], order: _Order, at: int
 ) -> Table:
     path, vertices, start = source.path(), _vertices(elements), at
     with library_errors("PLY"):
@@ -122,7 +125,7 @@ def _read_binary(
     )
 
 
-def _end_of(element: _Element, path: Path, order: str, at: int) -> int:
+def _end_of(element: _Element, path: Path, order: _Order, at: int) -> int:
     """Where an element ends that begins at `at`."""
     data = np.memmap(path, np.uint8, "r").data
     sizes = [
@@ -161,7 +164,7 @@ def _end_of(element: _Element, path: Path, order: str, at: int) -> int:
     return at
 
 
-def _dtype(kind: str, order: str) -> np.dtype[np.generic]:
+def _dtype(kind: str, order: _Order) -> np.dtype[np.generic]:
     if kind not in _TYPES and not re.fullmatch(r"u?int(8|16|32|64)|float(32|64)", kind):
         raise InputError(f"the PLY header names the unknown type {kind[:40]!r}")
-    return np.dtype(_TYPES.get(kind, kind)).newbyteorder(">" if order == ">" else "<")
+    return np.dtype(_TYPES.get(kind, kind)).newbyteorder(order)

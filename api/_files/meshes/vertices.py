@@ -70,7 +70,7 @@ def promised(lines: Iterator[Words], count: int, what: str) -> Iterator[Words]:
         yield line
     if found < count:
         raise InputError(
-            f"the file is cut short, or a count in its header is too high: "
+            "the file is cut short, or a count in its header is too high: "
             f"{found} of {count} {what} follow"
         )
 

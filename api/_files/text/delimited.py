@@ -7,7 +7,7 @@ which defines the meaning and words the errors.
 
 import csv
 from collections.abc import Collection, Iterator, Sequence
-from itertools import chain
+from itertools import chain, islice
 from typing import Any
 
 import numpy as np
@@ -17,15 +17,9 @@ from exacthull._files.request import Request
 from exacthull._files.source import Source
 from exacthull._files.table import Chunk, Table
 from exacthull._files.text import summaries
+from exacthull._files.text.cells import SPACES, is_comment, is_well_quoted, split_lines
 from exacthull._files.text.doubts import closing_doubts, doubts
-from exacthull._files.text.layout import (
-    SAMPLE_LINES,
-    SPACES,
-    find_layout,
-    is_comment,
-    is_well_quoted,
-    split_lines,
-)
+from exacthull._files.text.layout import SAMPLE_LINES, find_layout
 from exacthull._files.text.lines import Lines, Text
 from exacthull._files.text.numbers import are_numbers, decimal_mark, is_number
 from exacthull._files.text.quick import QuickParser
@@ -35,6 +29,7 @@ from exacthull._routing.choice import compiles
 from exacthull.reference.errors import InputError
 
 _SPREADSHEET_ROWS = 1 << 20
+_TOTALS_TRIED = 9
 
 
 class TextTable(Table):
@@ -108,9 +103,8 @@ class TextTable(Table):
             return
         if "otal" not in text and "OTAL" not in text:
             return
-        for number, line in [x for x in enumerate(lines, first_number) if "otal" in x[1].lower()][
-            :9
-        ]:
+        likely = ((n, line) for n, line in enumerate(lines, first_number) if "otal" in line.lower())
+        for number, line in islice(likely, _TOTALS_TRIED):
             if (row := self._row(number, line)) and summaries.is_total(row):
                 self._has_inner_total = True
                 self.notes.append(summaries.labelled_warning(number, row.label))

@@ -3,22 +3,20 @@
 import csv
 import re
 from collections import Counter
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from itertools import compress
 from typing import NamedTuple
 
 from exacthull._files.columns import names_coordinates
 from exacthull._files.request import Request
-from exacthull._files.text.lines import LINE_LIMIT
+from exacthull._files.text.cells import COMMENT, SPACES, is_comment, split_lines
 from exacthull._files.text.numbers import is_missing, looks_numeric
 from exacthull.reference.errors import InputError
 
 SAMPLE_LINES = 200
-SPACES = " "  # As a delimiter: any run of spaces and tabs.
 _TITLE_LINES = 20
 _DELIMITERS = ("\t", ";", ",", "|", SPACES)
-_COMMENT = re.compile(r"#+|//|%")
 _QHULL_START = re.compile(r"\s*([0-9]{1,9})(?:\s+[A-Za-z#].*)?\s*\n\s*([0-9]{1,18})\s*")
 _COUNT = re.compile(r"[0-9]{1,18}")
 _NAME = re.compile(r"(?![-+]?inf(inity)?$).*[^\W\d_]", re.IGNORECASE | re.DOTALL)
@@ -49,35 +47,6 @@ class _Record(NamedTuple):
     @property
     def numbers(self) -> list[str]:
         return list(filter(looks_numeric, self.cells))
-
-
-def split_lines(
-    lines: Iterable[str], delimiter: str, quotes: bool = True, strict: bool = False
-) -> Iterator[list[str]]:
-    """The stripped cells of each record. It takes a further line only inside quotes."""
-    csv.field_size_limit(LINE_LIMIT + 1)
-    if delimiter == SPACES:
-        lines = (" ".join(line.split()) for line in lines)
-    ended = (line + "\n" for line in lines)
-    quote = '"' if quotes else None
-    for cells in csv.reader(
-        ended, delimiter=delimiter, quotechar=quote, skipinitialspace=True, strict=strict
-    ):
-        yield [cell.strip() for cell in cells]
-
-
-def is_well_quoted(lines: Sequence[str], delimiter: str) -> bool:
-    """Whether each quote that opens a cell is closed at the cell's end."""
-    try:
-        list(split_lines(lines, delimiter, strict=True))
-    except csv.Error:
-        return False
-    return True
-
-
-def is_comment(cells: Sequence[str]) -> bool:
-    """Whether a record begins as a comment does. A spreadsheet's #N/A does not."""
-    return bool(cells and _COMMENT.match(cells[0])) and not is_missing(cells[0])
 
 
 def find_layout(lines: Sequence[str], request: Request) -> Layout:
@@ -203,7 +172,7 @@ def _records(lines: Sequence[str], delimiter: str, quotes: bool) -> list[_Record
         for line in lines:
             stop += 1
             # A quote in a comment opens nothing.
-            is_remark = stop == start + 1 and line.count('"') % 2 and _COMMENT.match(line)
+            is_remark = stop == start + 1 and line.count('"') % 2 and COMMENT.match(line)
             yield line.replace('"', "") if is_remark else line
 
     try:
@@ -242,7 +211,7 @@ def _named_header(above: Sequence[_Record], request: Request) -> _Record | None:
     for record in reversed(above):
         if is_comment(record.cells):
             first, *others = record.cells
-            name = _COMMENT.sub("", first, count=1).strip()
+            name = COMMENT.sub("", first, count=1).strip()
             spellings = [[name, *others], record.cells] if name else [others, record.cells]
         else:
             spellings = [record.cells]

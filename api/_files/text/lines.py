@@ -4,13 +4,11 @@ import codecs
 import io
 import re
 from collections.abc import Callable, Iterator
-from itertools import accumulate
 
 from exacthull._files.source import TEXT_LIMIT, Source, require_within
 from exacthull.reference.errors import InputError
 
 LINE_LIMIT = 1_000_000
-NESTING_LIMIT = 100
 BLOCK_CHARACTERS = 1 << 16
 
 _MARKS = {
@@ -21,7 +19,6 @@ _MARKS = {
     codecs.BOM_UTF8: "utf-8-sig",
 }
 _UNDECODED = re.compile("[\udc80-\udcff]")
-_NOT_BRACKETS = bytes(set(range(256)) - set(b"()[]{}"))
 
 
 def encoding_of(head: bytes, stated: str | None = None) -> str:
@@ -123,16 +120,3 @@ class Lines:
             raise InputError(f"line {number} is longer than the limit of {LINE_LIMIT:,} characters")
         self._unfinished = lines.pop() if self._ahead or not lines[-1] else ""
         self._waiting += lines
-
-
-def require_shallow(text: str) -> None:
-    """Refuse brackets nested so deeply that a parser's recursion would overflow its stack."""
-    brackets = text.encode("ascii", "ignore").translate(None, _NOT_BRACKETS)
-    depths = accumulate(1 if bracket in b"([{" else -1 for bracket in brackets)
-    if any(depth > NESTING_LIMIT for depth in depths):
-        raise too_deep()
-
-
-def too_deep() -> InputError:
-    """The error for nesting beyond the limit."""
-    return InputError(f"brackets are nested deeper than the limit of {NESTING_LIMIT}")

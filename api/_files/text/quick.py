@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from exacthull._files.text.layout import SPACES, is_comment, is_well_quoted
+from exacthull._files.text.cells import SPACES, is_comment, is_well_quoted
 from exacthull._files.text.numbers import FLOATS_SKIP_INTEGERS_FROM
 from exacthull.fast import kernels
 from exacthull.fast.arrays import Array
