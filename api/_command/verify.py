@@ -72,7 +72,9 @@ def _claimed_rows(source: Source, table: Table, valid: Chunk) -> list[int]:
     if _ROW.fullmatch(first) and all(len(line.split()) < 2 for line in next_two):
         return _listed_rows(Text(source, request.encoding).long_lines())
     if _OWN_JSON.match(head):
-        listed = next(Stream(Text(source, request.encoding)).items()).value["vertices"]
+        listed = next(Stream(Text(source, request.encoding)).items()).value.get("vertices")
+        if not isinstance(listed, list):
+            raise InputError("the JSON has no list of `vertices` beside its `columns`")
         return _listed_rows(map(str, listed))
 
     claim = read_table(source, replace(request, likely_columns=table.names))

@@ -45,6 +45,7 @@ class Source:
         self._file = file or _opened(name, cleanup)
         self._size = _size_on_disk(self._file)
         self._is_plain_file = name != "-" and self._size is not None and not self.is_part
+        self._is_streamed = True
         self.suffix = self._path.suffix.lower()
         self._look_at(self._file)
         for suffix, (magic, decompress) in _COMPRESSIONS.items():
@@ -56,14 +57,15 @@ class Source:
             raise InputError("the file is empty")
 
     def fraction_read(self) -> float | None:
-        """How far the stream has come, or None for a pipe."""
-        return self._file.tell() / self._size if self._size else None
+        """How far the stream has come. None for a pipe, or once a library reads by the path."""
+        return self._file.tell() / self._size if self._size and self._is_streamed else None
 
     def path(self, limit: float = math.inf) -> Path:
         """The bytes as a file on disk, for libraries that map or seek. A pipe is copied.
 
         A library that holds the file whole sets a `limit` to its size.
         """
+        self._is_streamed = False
         if self._is_plain_file:
             require_within(self._size or 0, limit)
             return self._path.absolute()

@@ -32,12 +32,13 @@ def read_pcd(source: Source, request: Request) -> Table:
     head = "\n".join(head_text(source, request.encoding).splitlines())
     if (data := _DATA.search(head)) is None:
         raise InputError("the PCD header is damaged or cut short")
-    header = {
-        words[0]: words[1:] for words in map(str.split, head[: data.start()].split("\n")) if words
-    }
+    lines = [line.split() for line in head[: data.start()].split("\n")]
+    header = {words[0]: words[1:] for words in lines if words}
+    line_of = {words[0]: number for number, words in enumerate(lines, 1) if words}
     with library_errors("PCD"):
-        fields, points = header["FIELDS"], count_in(header["POINTS"][0], 1)
-        counts = [count_in(word, 1) for word in header.get("COUNT", ["1"] * len(fields))]
+        fields, points = header["FIELDS"], count_in(header["POINTS"][0], line_of["POINTS"])
+        counts = [count_in(word, line_of["COUNT"]) for word in header.get("COUNT", ())]
+        counts = counts or [1] * len(fields)
         row_bytes = sum(int(size) * n for size, n in zip(header["SIZE"], counts, strict=True))
         require_within(sum(counts), LINE_LIMIT, "a point", "fields")
         names = [

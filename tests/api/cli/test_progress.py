@@ -5,6 +5,7 @@ import sys
 import pytest
 
 from tests.api.cli.running import SAMPLE, run
+from tests.cases import ROOT
 
 
 class Terminal(io.StringIO):
@@ -37,7 +38,8 @@ def test_a_file_is_read_to_the_end(has_bar):
     assert re.fullmatch(expected, shown("hull", SAMPLE)[-1])
 
 
-def test_a_stream_has_only_a_count(has_bar):
+def test_a_stream_has_only_a_count_and_so_has_a_file_that_gdal_reads(has_bar):
+    assert re.fullmatch(r"\d+ rows", shown("hull", ROOT / "tests/data/awkward/utm.shp")[-1])
     assert shown("hull", "-", stdin=SAMPLE.read_bytes())[-1] == "120 rows"
 
 

@@ -76,4 +76,6 @@ def test_rows_are_those_of_the_file_when_some_are_skipped(square):
 def test_a_claim_that_cannot_be_read_exits_with_2(square):
     assert "line 2: 'one' is not a row" in refusal("verify", square, "-", stdin="0\none\n")
     assert "the hull is 3D" in refusal("verify", square, "-", stdin="0,0,0\n")
+    nested = '{"columns": [], "hull": {"vertices": [0]}}'
+    assert "no list of `vertices`" in refusal("verify", square, "-", stdin=nested)
     assert "only one of" in refusal("verify", "-", "-")

@@ -67,6 +67,11 @@ def test_pcd(encoding):
         read(file.getvalue()[:-52])
 
 
+def test_a_bad_count_in_pcd_is_named_by_its_line():
+    with pytest.raises(InputError, match="line 3: expected a count, found 'many'"):
+        read("FIELDS x y\nSIZE 4 4\nPOINTS many\nDATA ascii\n")
+
+
 def glb(**changes):
     """A triangle, once as it is and once turned, under a parent that scales and moves it."""
     turn = [0, 1, 0, 0, -1, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1]
