@@ -5,7 +5,7 @@ from typing import Any
 
 from exacthull.reference.coordinates import Rows
 from exacthull.reference.lp.constraints import dot
-from exacthull.reference.lp.program import read_program
+from exacthull.reference.lp.program import read_program, read_vector
 from exacthull.reference.lp.solve import Solution
 
 
@@ -20,7 +20,12 @@ def certifies(solution: Solution, c: Iterable[Any], A: Rows, b: Iterable[Any]) -
     False
     """
     c, A, b = read_program(c, A, b)
-    point, ray, rows, weights = solution.point, solution.ray, solution.rows, solution.multipliers
+    # A solution from elsewhere may hold floats, and their products would be rounded.
+    point, ray, weights = (
+        () if (given := getattr(solution, name)) is None else read_vector(given, name)
+        for name in ("point", "ray", "multipliers")
+    )
+    rows = solution.rows
     if len(rows) != len(weights) or not all(row in range(len(A)) for row in rows):
         return False
     if any(weight < 0 for weight in weights):
@@ -31,12 +36,12 @@ def certifies(solution: Solution, c: Iterable[Any], A: Rows, b: Iterable[Any]) -
     if solution.status == "infeasible":
         return not any(implied) and floor > 0
 
-    if point is None or len(point) != len(c):
+    if len(point) != len(c):
         return False
     if any(dot(normal, point) < bound for normal, bound in zip(A, b, strict=True)):
         return False
     if solution.status == "optimal":
         return implied == c and floor == dot(c, point) == solution.value
-    if ray is None or len(ray) != len(c):
+    if solution.status != "unbounded" or len(ray) != len(c):
         return False
     return dot(c, ray) < 0 and all(dot(normal, ray) >= 0 for normal in A)

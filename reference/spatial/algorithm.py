@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from typing import Any, NamedTuple
 
 from exacthull.reference.coordinates import Number, Point, Rows, lowest_rows, scaled_points
+from exacthull.reference.options import checked_options
 from exacthull.reference.spatial.facets import Facet, facet_in, viewing_axis
 from exacthull.reference.spatial.predicates import Plane, cross, dot, minus
 
@@ -38,6 +39,7 @@ class SpatialAlgorithm:
 
     def polytope(self, points: Rows, **options: Any) -> Polytope:
         """The hull's rows and its facets."""
+        options = checked_options(self.body, options)
         rows = lowest_rows(scaled_points(points, 3)[0])
         distinct = list(rows)
         corners = simplex(distinct)

@@ -144,6 +144,8 @@ UNBOUNDED = [-1, 0], [[0, 1], [1, -1]], [0, 0]
         (UNBOUNDED, {"ray": (0, 0)}),
         (UNBOUNDED, {"ray": (1, 2)}),
         (UNBOUNDED, {"point": (0, 1)}),
+        (UNBOUNDED, {"status": "solved"}),
+        (([1], [[3]], [1]), {"point": (1 / 3,), "value": 1 / 3, "multipliers": (1 / 3,)}),
     ],
 )
 def test_a_forged_certificate_is_rejected(program, forgery):

@@ -65,3 +65,9 @@ def test_bad_rows_are_named(name):
         SPATIAL[name]([(0, 0, 0), (0, 0, float("nan"))])
     with pytest.raises(InputError, match="row 0: expected 3 coordinates"):
         SPATIAL[name]([(0, 0)])
+
+
+@every_algorithm
+def test_an_unknown_option_is_named_whatever_the_input(name):
+    with pytest.raises(TypeError, match=f"{name} has no option 'sead'"):
+        SPATIAL[name]([(0, 0, 0)], sead=1)
