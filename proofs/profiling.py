@@ -3,8 +3,6 @@
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import ExitStack
 from dataclasses import dataclass, field
-from math import cos, pi, sin
-from random import Random
 from types import ModuleType
 from typing import Any, NamedTuple
 from unittest.mock import patch
@@ -92,15 +90,3 @@ def require_cost(cost: Operations, what: str, **limits: float) -> None:
     for kind, limit in limits.items():
         count = getattr(cost, kind)
         require(count <= limit, f"{what} makes {count} {kind.replace('_', ' ')}, not ≤ {limit}")
-
-
-def polygon_around_circle(n: int, h: int, seed: int = 0) -> list[Point]:
-    """The h corners of a regular polygon, and n − h points of a circle just inside, shuffled.
-
-    The parts of such an input have large hulls, and few of its points are easy to drop.
-    """
-    random = Random(seed)
-    polar = [(1.0, 1 + 2 * pi * corner / h) for corner in range(h)]
-    polar += [(cos(pi / h) - 2**-30, random.uniform(0, 2 * pi)) for _ in range(n - h)]
-    random.shuffle(polar)
-    return [(round(2**50 * r * cos(angle)), round(2**50 * r * sin(angle))) for r, angle in polar]

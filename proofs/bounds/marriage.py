@@ -19,7 +19,8 @@ from exacthull.proofs.bounds.algebra import (
     shown,
 )
 from exacthull.proofs.claims import MORTENSEN, Claim, Method, require
-from exacthull.proofs.profiling import Call, polygon_around_circle, profile, require_cost
+from exacthull.proofs.profiling import Call, profile, require_cost
+from exacthull.proofs.sized_inputs import polygon_around_circle
 from exacthull.reference import selection, tally
 from exacthull.reference.planar import kirkpatrick_seidel
 

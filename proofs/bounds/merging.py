@@ -17,7 +17,8 @@ from exacthull.proofs.bounds.algebra import (
 )
 from exacthull.proofs.claims import THESIS, Claim, Method, require
 from exacthull.proofs.observing import exact_points
-from exacthull.proofs.profiling import Call, polygon_around_circle, profile, require_cost
+from exacthull.proofs.profiling import Call, profile, require_cost
+from exacthull.proofs.sized_inputs import polygon_around_circle
 from exacthull.reference.planar.merging import chan, merge_hull
 from exacthull.reference.planar.monotone_chain import monotone_chain
 from exacthull.reference.planar.steps import groups

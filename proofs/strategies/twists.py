@@ -10,6 +10,7 @@ from numpy.random import Generator
 from exacthull import reference
 from exacthull.fast.arrays import Array, Indices
 from exacthull.proofs.strategies.numbers import blended, jittered, limits, nudged, saturated
+from exacthull.reference.spatial.facets import fan
 
 _MOST_CORNERS = 40  # The reference is slow, so a larger array is hulled in part.
 
@@ -141,7 +142,7 @@ def faces_of(points: Array) -> Array:
         ring = reference.PLANAR["monotone_chain"](points)
         return points.take(np.column_stack([ring, np.roll(ring, -1)]), axis=0)
     vertices, facets = reference.SPATIAL["quickhull"].polytope(points)
-    fans = [(f[0], f[i], f[i + 1]) for f in facets for i in range(1, len(f) - 1)]
+    fans = [triangle for facet in facets for triangle in fan(facet)]
     return points.take(fans or [(vertices[0], vertices[-1], vertices[-1])], axis=0)
 
 

@@ -13,7 +13,8 @@ from typing import NamedTuple, TypeAlias
 
 from exacthull.proofs.claims import OURS, Claim, Finding, Method, require
 from exacthull.proofs.figures import Series, Table
-from exacthull.proofs.profiling import Operations, polygon_around_circle, profile
+from exacthull.proofs.profiling import Operations, profile
+from exacthull.proofs.sized_inputs import halving_parabola, polygon_around_circle
 from exacthull.reference import PLANAR, selection
 from exacthull.reference.coordinates import Point
 from exacthull.reference.planar.merging.merge import capped_merge
@@ -35,11 +36,6 @@ BOUNDS: Mapping[str, Callable[[int, int], float]] = {
     "O(n log n)": lambda n, h: n * log2(n),
     "O(n log h)": lambda n, h: n * log2(h),
 }
-
-
-def halving_parabola(n: int, h: int, seed: int) -> list[Point]:
-    """Each of Quickhull's apexes leaves all other points on one side."""
-    return [(2**i, 4**i) for i in range(n)]
 
 
 def by_triangles(points: list[Point]) -> list[Point]:

@@ -6,9 +6,9 @@ from typing import Any
 
 from exacthull.reference.coordinates import Number, Point, Rows
 from exacthull.reference.lp.constraints import Constraint
-from exacthull.reference.lp.queries import Edge, answer
+from exacthull.reference.lp.queries import answer
 from exacthull.reference.lp.seidel import minimise_shuffled
-from exacthull.reference.predicates import orientation
+from exacthull.reference.predicates import Segment, orientation
 
 
 def bridge(points: Rows, x: Any, *, seed: int = 0) -> tuple[int, int]:
@@ -25,12 +25,12 @@ def bridge(points: Rows, x: Any, *, seed: int = 0) -> tuple[int, int]:
     return answer(one_by_one, points, {"x": x}, seed)[0]
 
 
-def one_by_one(points: list[Point], xs: list[Number], random: Random) -> list[Edge]:
+def one_by_one(points: list[Point], xs: list[Number], random: Random) -> list[Segment]:
     """The bridges by a separate program for each query: expected O(nk)."""
     return [lp_bridge(points, x, random) for x in xs]
 
 
-def lp_bridge(points: Sequence[Point], x: Number, random: Random) -> Edge:
+def lp_bridge(points: Sequence[Point], x: Number, random: Random) -> Segment:
     """Of the lines y = a·x + b that no point is above, find the lowest at x.
 
     Some point must lie right of x, and some point not. In the plane of (a, b), each point's

@@ -15,8 +15,8 @@ from exacthull.reference.coordinates import Number, Point, Rows
 from exacthull.reference.lp.bridge import lp_bridge, one_by_one
 from exacthull.reference.lp.partition import Cell, partition
 from exacthull.reference.lp.program import named_entries
-from exacthull.reference.lp.queries import Edge, answer
-from exacthull.reference.predicates import between, orientation
+from exacthull.reference.lp.queries import answer
+from exacthull.reference.predicates import Segment, between, orientation
 
 
 def bridges(points: Rows, xs: Any, *, seed: int = 0) -> list[tuple[int, int]]:
@@ -30,7 +30,7 @@ def bridges(points: Rows, xs: Any, *, seed: int = 0) -> list[tuple[int, int]]:
     return answer(multi_query, points, named_entries(xs, "xs"), seed)
 
 
-def multi_query(points: list[Point], xs: list[Number], random: Random) -> list[Edge]:
+def multi_query(points: list[Point], xs: list[Number], random: Random) -> list[Segment]:
     """Solve all queries on the cells' representatives, then correct each on the cells it meets."""
     depth = partition_depth(len(points), len(xs))
     if depth == 0:
@@ -58,7 +58,7 @@ def partition_depth(n: int, k: int) -> int:
     return depth if depth > 1 else 0
 
 
-def correct(edge: Edge, x: Number, sample: list[Point], root: Cell, random: Random) -> Edge:
+def correct(edge: Segment, x: Number, sample: list[Point], root: Cell, random: Random) -> Segment:
     """From the bridge of a sample to that of all the points. The loop runs twice at most."""
     while found := list(violators(root, edge)):
         sample = sample + found
@@ -66,7 +66,7 @@ def correct(edge: Edge, x: Number, sample: list[Point], root: Cell, random: Rand
     return edge
 
 
-def violators(cell: Cell, edge: Edge) -> Iterator[Point]:
+def violators(cell: Cell, edge: Segment) -> Iterator[Point]:
     """The points of a cell that overrule an edge.
 
     The points that do not are a convex set, so a cell with all its corners there is pruned whole.
@@ -79,7 +79,7 @@ def violators(cell: Cell, edge: Edge) -> Iterator[Point]:
         yield from violators(quarter, edge)
 
 
-def overrules(point: Point, edge: Edge) -> bool:
+def overrules(point: Point, edge: Segment) -> bool:
     """Whether the point is above the edge's line, or on it beyond an end."""
     left, right = edge
     side = orientation(left, right, point)

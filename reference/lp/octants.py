@@ -4,7 +4,6 @@ The planes pass through the medians of x, y and z, so a cell holds about half of
 most. Unlike the quarters of `partition`, the eight need not be equal.
 """
 
-from collections.abc import Iterator
 from random import Random
 from typing import NamedTuple
 
@@ -19,13 +18,6 @@ class Box(NamedTuple):
     low: Point
     high: Point
     octants: list["Box"]
-
-    def leaves(self) -> Iterator["Box"]:
-        """The boxes within this one that are cut no further."""
-        if not self.octants:
-            yield self
-        for octant in self.octants:
-            yield from octant.leaves()
 
 
 def cut_into_octants(points: list[Point], size: int, random: Random) -> Box:

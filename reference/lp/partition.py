@@ -14,9 +14,8 @@ from random import Random
 from typing import NamedTuple
 
 from exacthull.reference.coordinates import Point
-from exacthull.reference.lp.queries import Edge
 from exacthull.reference.polygon import edges
-from exacthull.reference.predicates import cross, orientation
+from exacthull.reference.predicates import Segment, cross, orientation
 from exacthull.reference.selection import median
 
 
@@ -43,7 +42,7 @@ def partition(points: list[Point], depth: int, random: Random) -> Cell:
     return _cell(points, box, depth, random)
 
 
-def ham_sandwich(left: list[Point], right: list[Point], random: Random) -> Edge:
+def ham_sandwich(left: list[Point], right: list[Point], random: Random) -> Segment:
     """A point of each set, on a line that has at most half of either set on either side.
 
     All of `left` must lie left of all of `right`. Roll a line so that it keeps halving `right`:
@@ -73,7 +72,7 @@ def _cell(points: list[Point], corners: list[Point], depth: int, random: Random)
     cut = ham_sandwich(_sample(left, random), _sample(right, random), random)
 
     quarters = []
-    upwards: Edge = (x, 0), (x, 1)
+    upwards: Segment = (x, 0), (x, 1)
     for half, border in (left, upwards), (right, _reversed(upwards)):
         region = _clip(corners, border)
         lower, upper = _halve(half, cut)
@@ -90,7 +89,7 @@ def _median_seen_from(eye: Point, points: list[Point]) -> Point:
     return median(points, key=cmp_to_key(lambda p, q: orientation(eye, q, p)))
 
 
-def _sides(points: list[Point], cut: Edge) -> tuple[list[Point], list[Point], list[Point]]:
+def _sides(points: list[Point], cut: Segment) -> tuple[list[Point], list[Point], list[Point]]:
     """The points below, on and above a line."""
     sides: tuple[list[Point], list[Point], list[Point]] = [], [], []
     for point in points:
@@ -98,14 +97,14 @@ def _sides(points: list[Point], cut: Edge) -> tuple[list[Point], list[Point], li
     return sides
 
 
-def _halve(points: list[Point], cut: Edge) -> tuple[list[Point], list[Point]]:
+def _halve(points: list[Point], cut: Segment) -> tuple[list[Point], list[Point]]:
     """The points below and above a line. Those on it go where they even out the two."""
     below, on, above = _sides(points, cut)
     missing = max(0, len(points) // 2 - len(below))
     return below + on[:missing], on[missing:] + above
 
 
-def _clip(corners: list[Point], line: Edge) -> list[Point]:
+def _clip(corners: list[Point], line: Segment) -> list[Point]:
     """The part of a convex polygon that is on a directed line or left of it."""
     a, b = line
     kept = []
@@ -119,5 +118,5 @@ def _clip(corners: list[Point], line: Edge) -> list[Point]:
     return kept
 
 
-def _reversed(line: Edge) -> Edge:
+def _reversed(line: Segment) -> Segment:
     return line[1], line[0]

@@ -7,9 +7,9 @@ from typing import Any, TypeAlias
 from exacthull.reference.coordinates import Number, Point, Rows, lowest_rows, scaled_points
 from exacthull.reference.errors import InputError
 from exacthull.reference.lp.program import read_number
+from exacthull.reference.predicates import Segment
 
-Edge: TypeAlias = tuple[Point, Point]
-BridgeFinder: TypeAlias = Callable[[list[Point], list[Number], Random], list[Edge]]
+BridgeFinder: TypeAlias = Callable[[list[Point], list[Number], Random], list[Segment]]
 
 
 def answer(

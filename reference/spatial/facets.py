@@ -10,7 +10,6 @@ from exacthull.reference.spatial.predicates import Plane
 Corner = TypeVar("Corner")
 Facet: TypeAlias = list[Point]
 Edge: TypeAlias = tuple[Point, Point]
-Triangle: TypeAlias = tuple[Point, Point, Point]
 
 
 def facet_in(plane: Plane, points: Iterable[Point]) -> Facet:

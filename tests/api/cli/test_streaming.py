@@ -1,13 +1,13 @@
 """However a file is cut into chunks, the answer is that of one call."""
 
 import json
-import tracemalloc
 
 import numpy as np
 import pytest
 
 import exacthull
 from tests.api.cli.running import output, rows, run
+from tests.benchmarks.timing import peak_bytes
 
 
 @pytest.fixture(autouse=True)
@@ -72,12 +72,7 @@ def test_memory_does_not_grow_with_the_file(flags, tmp_path, monkeypatch):
 
     def peak(copies):
         (path := tmp_path / "points.csv").write_text(block * copies)
-        tracemalloc.start()
-        try:
-            output("hull", path, "--columns", "1,2", *flags)
-            return tracemalloc.get_traced_memory()[1]
-        finally:
-            tracemalloc.stop()
+        return peak_bytes(lambda: output("hull", path, "--columns", "1,2", *flags))
 
     output("hull", "-", "--columns", "1,2", *flags, stdin=block)  # Loads the compiled code.
     assert peak(10) < 1.5 * peak(1)

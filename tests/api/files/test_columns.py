@@ -64,6 +64,5 @@ def test_point_numbers_are_left_out(name):
 )
 def test_a_doubtful_elimination_names_the_option(text, doubt):
     warnings = warnings_of(read(text)[0])
-    assert [doubt in warning and "--columns" in warning for warning in warnings] == [True] * bool(
-        doubt
-    )
+    assert len(warnings) == (doubt is not None)
+    assert all(doubt in warning and "--columns" in warning for warning in warnings)

@@ -42,10 +42,8 @@ def npz(**arrays):
 
 def test_a_sheet_is_read_as_a_text_table_is():
     assert points_in(workbook(plots=TABLE)) == POINTS
-    assert labels_in(workbook(plots=[("Survey",), (), *((None, *r) for r in TABLE)]), "name") == [
-        "a",
-        "b",
-    ]
+    indented = [("Survey",), (), *((None, *row) for row in TABLE)]
+    assert labels_in(workbook(plots=indented), "name") == ["a", "b"]
     assert points_in(workbook(plots=[("x", "y"), ("1,5", 2.5)]), decimal=",") == [[1.5, 2.5]]
     assert points_in(workbook(plots=[("at",), ("POINT (1 2)",)])) == [[1, 2]]
     assert points_in(zipped(book_xlsx=workbook(plots=TABLE))) == POINTS

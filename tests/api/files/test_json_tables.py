@@ -1,6 +1,5 @@
 import json
 import re
-import tracemalloc
 
 import pandas as pd
 import pytest
@@ -9,6 +8,7 @@ from exacthull import InputError
 from exacthull._files.formats import open_source, read_table
 from exacthull._files.request import Request
 from tests.api.files.reading import labels_in, points_in, read
+from tests.benchmarks.timing import peak_bytes
 
 BIG = 2**53 + 1
 
@@ -116,13 +116,12 @@ def test_memory_does_not_grow_with_the_features(monkeypatch, tmp_path):
     def peak(copies):
         text = json.dumps({"type": "FeatureCollection", "features": FEATURES * copies})
         (path := tmp_path / "map.geojson").write_text(text)
-        tracemalloc.start()
-        try:
+
+        def count_rows():
             with open_source(str(path)) as source:
                 rows = sum(len(chunk.rows) for chunk in read_table(source, Request()).chunks())
             assert rows == 300 * copies
-            return tracemalloc.get_traced_memory()[1]
-        finally:
-            tracemalloc.stop()
+
+        return peak_bytes(count_rows)
 
     assert peak(10) < 1.5 * peak(1)

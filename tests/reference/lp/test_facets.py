@@ -80,11 +80,15 @@ def test_few_points_or_queries_are_not_partitioned(n, k, monkeypatch):
     assert facets_above(points, np.zeros((k, 2))) == [facet_above(points, 0, 0)] * k
 
 
+def largest_leaf(box):
+    return max(map(largest_leaf, box.octants), default=len(box.points))
+
+
 @given(POINTS, st.integers(1, 4), st.sampled_from(PLACES), st.integers())
 def test_boxes_report_just_what_a_plane_reaches_and_three_rounds_suffice(points, size, place, seed):
     points, random = list(set(points)), Random(seed)
     root, sample = cut_into_octants(points, size, random), points[:1]
-    assert max(len(box.points) for box in root.leaves()) <= size
+    assert largest_leaf(root) <= size
     for _ in range(4):
         plane = lowest_plane(sample, [place], random)
         gaps = {point: slack(plane, passing_over(point)) for point in points}

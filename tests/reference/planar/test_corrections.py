@@ -10,7 +10,8 @@ import numpy as np
 import pytest
 
 from exacthull import generate
-from exacthull.reference import PLANAR, measure, tally
+from exacthull.proofs.observing import tally_of
+from exacthull.reference import PLANAR, measure
 from exacthull.reference.planar import bucket_sort
 from exacthull.reference.planar import kirkpatrick_seidel as ks
 from exacthull.reference.planar.elimination import bucketing
@@ -108,11 +109,7 @@ class TestMagnussonAndAmirellEklof:
         ts = (Fraction(618, 1000) ** i for i in range(1030))
         points = [(0, 0), *((float(t * 2**500), float(-t * t * 2**1023)) for t in ts)]
         # Counting numbers would be slow here, and the depth needs none.
-        token = tally.ACTIVE.set(counts := tally.Tally())
-        try:
-            quickhull(points, partition="iv", merged_tests=True)
-        finally:
-            tally.ACTIVE.reset(token)
+        counts = tally_of(quickhull, points, partition="iv", merged_tests=True)
         assert len(counts.points_per_depth) == 1029
 
     def test_the_killers_cannot_be_generated_by_the_plain_formulas(self):
