@@ -3,6 +3,7 @@
 import ast
 import doctest
 import importlib
+import inspect
 import re
 
 import pytest
@@ -43,7 +44,8 @@ def test_docstrings(name):
         nodes = ast.walk(ast.parse(source.read()))
     documented = (ast.Module, ast.ClassDef, ast.FunctionDef)
     docstrings = [ast.get_docstring(node) or "" for node in nodes if isinstance(node, documented)]
-    assert_examples_pass("\n\n".join(docstrings), dict(vars(module)), name)
+    # Not `vars`, which lacks the names that are imported on first use.
+    assert_examples_pass("\n\n".join(docstrings), dict(inspect.getmembers(module)), name)
 
 
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)

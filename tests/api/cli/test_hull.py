@@ -31,8 +31,11 @@ def test_json():
         "dimension": 2,
         "vertices": [0, 1, 3, 4],
         "coordinates": [[0, 0], [2, 0], [2, 2], [0, 2]],
+        "centroid": [1, 1],
+        "diameter": 8**0.5,
         "area": 4,
         "perimeter": 8,
+        "rectangle": {"corners": [[0, 0], [2, 0], [2, 2], [0, 2]], "area": 4},
     }
 
 
