@@ -27,7 +27,7 @@ def test_the_blur_bounds_the_error_closely(name, exponent):
 
 @pytest.mark.parametrize("name", THIN)
 def test_few_points_are_left_to_quickhull(name):
-    with patch.object(engine, "hull", wraps=engine.hull) as finish:
+    with patch.object(engine, "surface_by", wraps=engine.surface_by) as finish:
         fast.SPATIAL["auto"](shape(name, 50_000))
     assert len(finish.call_args.args[0]) < 5000
 

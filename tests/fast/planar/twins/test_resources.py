@@ -10,6 +10,7 @@ import pytest
 
 from exacthull import fast, generate
 from exacthull.fast.arrays import read_only, require_finite
+from exacthull.fast.planar import dealing
 from exacthull.fast.planar.bucket_sort import one_phase_bucket_sort, two_phase_bucket_sort
 from exacthull.fast.planar.elimination.bucketing import bucketing
 from exacthull.fast.planar.extremes import extremes
@@ -94,7 +95,8 @@ def test_as_many_threads_as_asked_for_work_at_once(name, threads, monkeypatch):
 
     points = generate("circle", 2000)
     rows = fast.PLANAR[name](points, threads=1)
-    monkeypatch.setattr(shares, "run_tasks", run_in_step)
+    for module in shares, dealing:
+        monkeypatch.setattr(module, "run_tasks", run_in_step)
     assert fast.PLANAR[name](points, threads=threads) == rows
     # Three passes make the sides, and so the later ones are the algorithm's own.
     assert max(together[3:]) == threads
