@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING
 from exacthull.reference.deferred import deferred_imports
 
 if TYPE_CHECKING:
+    from exacthull.reference.higher.algorithm import polytope
     from exacthull.reference.lp.bridge import bridge
     from exacthull.reference.lp.bridges import bridges
     from exacthull.reference.lp.certificate import certifies
@@ -37,5 +38,6 @@ __all__ = [
     "facet_above",
     "facets_above",
     "measure",
+    "polytope",
     "solve_lp",
 ]

@@ -5,7 +5,8 @@ once, and leaves no point outside (Mehlhorn et al. 1999). That takes O(n log h) 
 """
 
 import operator
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
+from itertools import pairwise
 from typing import Any, NoReturn
 
 from exacthull.reference.coordinates import Point, Rows, lowest_rows, scaled_points
@@ -28,6 +29,30 @@ def check_planar(points: Rows, vertices: Iterable[Any], *, canonical: bool = Fal
         check_lowest_copies(exact, rows)
         if ring and ring[0] != min(ring):
             reject("the ring must start at its smallest point, {}", [rows[ring.index(min(ring))]])
+
+
+def check_vertices(
+    points: Sequence[Point],
+    vertices: Iterable[Any],
+    extreme_rows: Sequence[int],
+    prove: Callable[[], None],
+    canonical: bool,
+) -> None:
+    """Above the plane, where order means nothing: compare with rows that `prove` shows right."""
+    rows = claimed_rows(points, vertices)
+    try:
+        prove()
+    except WrongHull as fault:
+        raise RuntimeError(f"cannot judge, as the witness is not the hull: {fault}") from fault
+    claimed, extreme = ({points[row] for row in some} for some in (rows, extreme_rows))
+    if missing := [row for row in extreme_rows if points[row] not in claimed]:
+        reject("a vertex is missing: the hull leaves out {}", missing)
+    if spare := [row for row in rows if points[row] not in extreme]:
+        reject("not a vertex: inside the hull, a facet or an edge, at {}", spare)
+    if canonical:
+        check_lowest_copies(points, rows)
+        if early := [row for before, row in pairwise(rows) if row < before]:
+            reject("the rows must ascend, and do not at {}", early)
 
 
 def rows_in_range(count: int, vertices: Iterable[Any]) -> list[int]:

@@ -24,6 +24,9 @@ Rows: TypeAlias = Iterable[Iterable[Any]]
 # with every point, and once it is this much longer than the longest they stay fractions.
 _SCALE_SLACK_BITS = 4096
 
+WIDTHS = range(2, 13)  # How many coordinates a point may have.
+TRANSPOSED = "the input looks transposed: pass one point a row, as in points.T"
+
 # Decimal("1e999999999") takes a few bytes to write and minutes to expand.
 DECIMAL_EXPONENT_LIMIT = 100_000
 
@@ -61,7 +64,7 @@ def exact_number(value: Any) -> Number:
 def scaled_points(points: Rows, width: int | None = None) -> tuple[list[Point], int]:
     """The points multiplied by a common positive scale, and that scale.
 
-    Each row must hold `width` numbers; without a width, the first row chooses 2 or 3.
+    Each row must hold `width` numbers; without a width, the first row chooses.
 
     >>> scaled_points([(0.5, 1), (Fraction(1, 3), 2)])
     ([(3, 6), (2, 12)], 6)
@@ -121,17 +124,25 @@ def as_rows(points: Any) -> list[Sequence[Any]]:
 
 def width_of(rows: Sequence[Sequence[Any]]) -> int:
     """The number of coordinates, by the first row. No rows count as planar."""
-    if rows and len(rows[0]) not in (2, 3):
-        raise wrong_width(0, len(rows[0]), None, len(rows))
-    return len(rows[0]) if rows else 2
+    return checked_width(len(rows), len(rows[0]), None) if rows else 2
+
+
+def checked_width(row_count: int, found: int, expected: int | None) -> int:
+    """A table's width. Unless that was expected, more than 3 need more rows than that."""
+    if found == expected or (not expected and found in WIDTHS and (found < 4 or found < row_count)):
+        return found
+    raise wrong_width(0, found, expected, row_count)
 
 
 def wrong_width(row: int, found: int, expected: int | None, row_count: int) -> InputError:
     """The error for a row of the wrong length."""
     message = f"row {row}: expected {expected or '2 or 3'} coordinates, found {found}"
-    if row == 0 and found > row_count and row_count in ((expected,) if expected else (2, 3)):
-        message += "; the input looks transposed: pass one point a row, as in points.T"
-    return InputError(message)
+    if not expected and found in WIDTHS:
+        return InputError(f"{message}; {TRANSPOSED}, or pass ndim={found} if it is meant")
+    if row == 0 and found > row_count and row_count in ((expected,) if expected else WIDTHS):
+        return InputError(f"{message}; {TRANSPOSED}")
+    is_too_wide = not expected and found > WIDTHS[-1]
+    return InputError(f"{message}; hulls go up to {WIDTHS[-1]}" if is_too_wide else message)
 
 
 def _as_row(row: Any, number: int) -> Sequence[Any]:

@@ -6,12 +6,10 @@ round an inner point once, and leaves no point outside (Mehlhorn et al. 1999).
 
 from collections import Counter
 from collections.abc import Iterable, Sequence
-from itertools import pairwise
 from typing import Any
 
-from exacthull.reference.checker import check_lowest_copies, claimed_rows, reject
+from exacthull.reference.checker import check_vertices, claimed_rows, reject
 from exacthull.reference.coordinates import Point, Rows, scaled_points
-from exacthull.reference.errors import WrongHull
 from exacthull.reference.polygon import OUTSIDE, edges
 from exacthull.reference.spatial.algorithm import Polytope
 from exacthull.reference.spatial.facets import Facet
@@ -28,20 +26,9 @@ def check_spatial(
     witness. It is checked before it is believed.
     """
     exact = scaled_points(points, 3)[0]
-    rows = claimed_rows(exact, vertices)
-    try:
-        _check_polytope(exact, witness)
-    except WrongHull as fault:
-        raise RuntimeError(f"cannot judge, as the witness is not the hull: {fault}") from fault
-    claimed, extreme = ({exact[row] for row in some} for some in (rows, witness.vertices))
-    if missing := [row for row in witness.vertices if exact[row] not in claimed]:
-        reject("a vertex is missing: the hull leaves out {}", missing)
-    if spare := [row for row in rows if exact[row] not in extreme]:
-        reject("not a vertex: inside the hull, a facet or an edge, at {}", spare)
-    if canonical:
-        check_lowest_copies(exact, rows)
-        if early := [row for before, row in pairwise(rows) if row < before]:
-            reject("the rows must ascend, and do not at {}", early)
+    check_vertices(
+        exact, vertices, witness.vertices, lambda: _check_polytope(exact, witness), canonical
+    )
 
 
 def check_polytope(points: Rows, polytope: Polytope) -> None:

@@ -1,0 +1,1 @@
+"""Hulls in any dimension."""
