@@ -16,6 +16,7 @@ FLOAT64_HOLDS_INTEGERS_TO = 2**53
 _KERNEL_DTYPES = frozenset(map(np.dtype, "df" + np.typecodes["AllInteger"]))
 _FLOAT64, _INT64 = np.dtype(np.float64), np.dtype(np.int64)
 _CHUNK_ROWS = 1 << 16
+_GOLDEN = (5**0.5 - 1) / 2
 
 
 def for_kernels(points: Array) -> Array | None:
@@ -117,3 +118,12 @@ def float64_holds_integers(values: Array) -> bool:
     if values.dtype.kind == "f" or values.itemsize < 8 or values.size == 0:
         return True
     return max(-int(values.min()), int(values.max())) <= FLOAT64_HOLDS_INTEGERS_TO
+
+
+def spread_rows(count: int, size: int) -> Indices:
+    """A row from each of `size` stretches, or every row, out of step with any raster."""
+    index = np.arange(min(size, count))
+    if count <= size:
+        return index
+    rows = (index + index * _GOLDEN % 1) * (count / size)
+    return rows.astype(np.int64).clip(max=count - 1)

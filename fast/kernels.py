@@ -9,8 +9,10 @@ if TYPE_CHECKING:
     from exacthull.fast.decimals import read_rows
     from exacthull.fast.groups.hulls import group_hulls, group_surfaces
     from exacthull.fast.groups.numbering import counting_sort, number_keys, number_strings
+    from exacthull.fast.higher.engine import hull_faces
     from exacthull.fast.lp.bridges import sorted_bridges
     from exacthull.fast.measures.distance import boundary_distances
+    from exacthull.fast.measures.higher import measure_solid
     from exacthull.fast.measures.planar import measure_ring, measure_rings
     from exacthull.fast.measures.rectangle import smallest_rectangle
     from exacthull.fast.measures.spatial import measure_surface, measure_surfaces
@@ -40,12 +42,14 @@ __all__ = [
     "gift_wrapping",
     "group_hulls",
     "group_surfaces",
+    "hull_faces",
     "hull_in_cache",
     "hull_rows",
     "hull_surface",
     "locate_all",
     "measure_ring",
     "measure_rings",
+    "measure_solid",
     "measure_surface",
     "measure_surfaces",
     "neighbours",

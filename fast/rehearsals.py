@@ -12,7 +12,8 @@ from exacthull.fast import decimals
 from exacthull.fast.arrays import Array, plain
 from exacthull.fast.groups import numbering
 from exacthull.fast.groups.hulls import group_hulls
-from exacthull.fast.measures import distance, planar, rectangle, spatial
+from exacthull.fast.higher.engine import hull_faces
+from exacthull.fast.measures import distance, higher, planar, rectangle, spatial
 from exacthull.fast.planar import gathering, polygon, strips
 from exacthull.fast.planar.auto import box, engine, in_cache
 from exacthull.fast.screen.boxes import Boxes
@@ -20,7 +21,7 @@ from exacthull.fast.spatial import algorithm, locate, quickhull, small, triangle
 from exacthull.fast.spatial.auto import engine as spatial_engine
 from exacthull.fast.spatial.auto import levelling
 from exacthull.fast.spatial.surface import Surface
-from exacthull.fast.tuning import PlanarTuning, SpatialTuning
+from exacthull.fast.tuning import HigherTuning, PlanarTuning, SpatialTuning
 from exacthull.reference.spatial.algorithm import Polytope
 
 Form: TypeAlias = Callable[[Array], Array]
@@ -83,6 +84,19 @@ def spatial_engine_for(form: Form) -> None:
 
 def spatial_places(form: Form) -> None:
     locate.build_locator(_TETRAHEDRON, _SURFACE.triangles()).locate(_TETRAHEDRON)
+
+
+def higher_finish(form: Form) -> None:
+    hull_faces(np.eye(4), 1, 100)
+
+
+def higher_engine(form: Form) -> None:
+    hull_faces(_cloud(HigherTuning.sieve_rows + 100, 4), 1, 10**6)
+
+
+def higher_measures(form: Form) -> None:
+    simplices, stop = np.sort(_SURFACE.triangles(), axis=1), np.zeros(1, np.int64)
+    higher.measure_solid(_TETRAHEDRON, np.arange(5), simplices, np.empty((4, 4)), stop)
 
 
 def rectangles(form: Form) -> None:

@@ -7,10 +7,14 @@ concurrent callers, and GNU OpenMP dies after a fork.
 import operator
 import os
 from collections.abc import Callable, Sequence
+from contextlib import suppress
 from functools import cache
 from itertools import pairwise
 from typing import TYPE_CHECKING, TypeVar
 
+import numpy as np
+
+from exacthull.fast.arrays import Indices
 from exacthull.reference.float_mode import in_standard_mode
 
 if TYPE_CHECKING:
@@ -21,6 +25,7 @@ Result = TypeVar("Result")
 
 # Threads are started as they are needed, so the limit costs nothing.
 _MOST_THREADS = 256
+_LISTENING = 0.1  # Seconds.
 
 
 def checked_threads(threads: int | None) -> int | None:
@@ -93,6 +98,27 @@ def run_tasks(work: Callable[[Task], Result], tasks: Sequence[Task], threads: in
     for helper in started:
         helper.result()
     return [results[index] for index in range(len(tasks))]
+
+
+def interruptibly(work: Callable[[Indices], Result], is_short: bool) -> Result:
+    """Call a kernel that cannot be cut into tasks, with a flag at which it must return at once.
+
+    Unless it is known to be short, it runs on the pool, so that the caller can hear Ctrl-C.
+    """
+    stop = np.zeros(1, np.int64)
+    try:
+        running = None if is_short else _pool().submit(in_standard_mode(work), stop)
+    except RuntimeError:  # As in `_enlist`.
+        running = None
+    if running is None:
+        return work(stop)
+    try:
+        while not running.done():
+            with suppress(TimeoutError):  # On Windows, a wait without an end is deaf.
+                running.exception(_LISTENING)
+    finally:
+        stop[0] = 1
+    return running.result()
 
 
 def _pop(waiting: list[int]) -> int | None:

@@ -70,6 +70,18 @@ class SpatialTuning(Tuning):
     patience = 64.0  # `auto` gives up on Quickhull after trying this many faces times n log₂ n.
 
 
+class HigherTuning(Tuning):
+    """Above three dimensions."""
+
+    sieve_rows = 12000  # Fewer points than this are not worth a sample.
+    sample_power = 0.7  # The sample has n to this power points.
+    rows_per_simplex = 50  # Its hull, which holds the sieve's ellipsoid, grows no larger than this,
+    sieve_planes = 256  # and the polytope that each point is held against, no larger than this.
+    most_survivors = 0.6  # A sieve that lets more of its own sample through is not used.
+    task_rows = 1 << 16
+    short_work = 1 << 20  # A kernel with no more steps than this runs on the caller's thread.
+
+
 class ScreenTuning(Tuning):
     """For the screen, in any dimension."""
 

@@ -56,6 +56,28 @@ class Planes:
         table = np.array(sorted(rows))
         return cls(table[:, :-1], table[:, -1])
 
+    @classmethod
+    def clear_sides(
+        cls, unit_planes: Array, points: Array, distance: float
+    ) -> tuple[NDArray[np.bool_], NDArray[np.bool_]]:
+        """Which points are surely below all planes by more than a distance, and which above one.
+
+        The distance is one more coordinate, so that it is rounded as the others are. A row of
+        `unit_planes` is n and then c. An overflow leaves an infinite margin, which decides nothing.
+        """
+        with np.errstate(all="ignore"):
+            table = np.insert(unit_planes, -1, 1, axis=1) / 32  # Σ|n| ≤ (√12 + 1)/32
+            planes, lifted = (
+                cls(table[:, :-1], table[:, -1]),
+                np.empty((len(points), len(table.T) - 1)),
+            )
+            lifted[:, :-1], lifted[:, -1] = points, distance
+            is_below = planes.surely_below_all(lifted)
+            lifted[:, -1], is_above = -distance, ~is_below
+            if is_above.any():
+                is_above[~is_below] = planes.surely_above_one(lifted[~is_below])
+        return is_below, is_above
+
     def __len__(self) -> int:
         return len(self.offsets)
 

@@ -9,14 +9,13 @@ from typing import NamedTuple
 
 import numpy as np
 
-from exacthull.fast.arrays import Array, Indices, take_rows
+from exacthull.fast.arrays import Array, Indices, spread_rows, take_rows
 from exacthull.fast.screen.enclosure import enclosure
 from exacthull.fast.screen.planes import Planes
 from exacthull.fast.tuning import ScreenTuning
 from exacthull.reference.coordinates import exact_ratios, scaled_points
 
 _MOST_GROWTHS = 12  # In a round. Each about doubles the corners, unless the input is made to hurt.
-_GOLDEN = (5**0.5 - 1) / 2
 
 
 class _Cloud(NamedTuple):
@@ -30,12 +29,7 @@ class _Cloud(NamedTuple):
         return _Cloud(exact, exact if self.floats is self.exact else take_rows(self.floats, rows))
 
     def sample(self, size: int) -> "_Cloud":
-        """A row from each of so many stretches, at a place that no raster is in step with."""
-        if len(self.exact) <= size:
-            return self
-        index = np.arange(size)
-        rows = (index + index * _GOLDEN % 1) * (len(self.exact) / size)
-        return self.at(rows.astype(np.int64).clip(max=len(self.exact) - 1))
+        return self if len(self.exact) <= size else self.at(spread_rows(len(self.exact), size))
 
 
 class Screening:
@@ -86,7 +80,11 @@ class Screening:
         for _ in range(_MOST_GROWTHS):
             pool = self._vertices.sample(sample_size) if self._vertices else left
             is_enough = len(left.exact) <= ScreenTuning.aimed_survivors * tried
-            if is_enough or len(self._inner or ()) >= most_planes or not self._grow(pool):
+            if (
+                is_enough
+                or len(self._inner or ()) >= most_planes
+                or not self._grow(pool, most_planes)
+            ):
                 break
             left = left.at(self._undecided(left.floats)[0])
         pays = self._inner is not before and len(left.exact) <= ScreenTuning.most_survivors * tried
@@ -107,7 +105,7 @@ class Screening:
         is_outside = self._outer.surely_above_one(take_rows(points, kept))
         return kept[~is_outside], kept[is_outside]
 
-    def _grow(self, pool: _Cloud) -> bool:
+    def _grow(self, pool: _Cloud, most_planes: float) -> bool:
         """Take new corners from a pool, if it has any."""
         if len(pool.exact) == 0:
             return False
@@ -117,7 +115,7 @@ class Screening:
         given = self._corners + pool.exact[rows].tolist()
         exact, scale = scaled_points(given, pool.exact.shape[1])
         as_given = dict(zip(exact, given, strict=True))
-        corners, planes = enclosure(list(as_given))
+        corners, planes = enclosure(list(as_given), most_planes)
         if not planes:
             return False
         self._corners = [point for corner, point in as_given.items() if corner in corners]
