@@ -22,6 +22,7 @@ if TYPE_CHECKING:
     from exacthull._results.hull import Hull
     from exacthull._results.hull2d import Hull2D
     from exacthull._results.hull3d import Hull3D
+    from exacthull._results.hullnd import HullND
     from exacthull.reference.errors import InputError, WrongHull
 else:
     __getattr__, __dir__ = deferred_imports()
@@ -34,6 +35,7 @@ __all__ = [
     "Hull2D",
     "Hull3D",
     "HullAccumulator",
+    "HullND",
     "InputError",
     "WrongHull",
     "compat",

@@ -1,4 +1,4 @@
-"""A stand-in for `scipy.spatial.ConvexHull` in 2D and 3D. It does not need scipy.
+"""A stand-in for `scipy.spatial.ConvexHull`. It does not need scipy.
 
 >>> hull = ConvexHull([(0, 0), (4, 0), (1, 1), (0, 3)])
 >>> hull.vertices, hull.volume, hull.area
@@ -21,7 +21,8 @@ from exacthull._interoperation import qhull_reports
 from exacthull._interoperation.qhull_options import Options, parsed
 from exacthull._results.caching import cached_property
 from exacthull._routing import measures
-from exacthull.fast.arrays import Array, Indices, require_finite
+from exacthull.fast.arrays import Array, Indices, offsets_of, require_finite
+from exacthull.reference.coordinates import TRANSPOSED
 from exacthull.reference.errors import InputError
 from exacthull.reference.float_mode import in_standard_mode
 
@@ -39,7 +40,7 @@ _FLAT_SHAPES = ("at one place", "on one line", "in one plane")
 class ConvexHull:
     """The exact hull, with scipy's attributes. Those that take work are computed on first use.
 
-    Flat input raises QhullError, unless the options hold QJ. Bad input, another dimension, or an
+    Flat input raises QhullError, unless the options hold QJ. Bad input, over 12 columns, or an
     option of Qhull's that cannot be honoured raises ValueError.
     """
 
@@ -52,7 +53,10 @@ class ConvexHull:
     def __init__(
         self, points: Any, incremental: bool = False, qhull_options: str | None = None
     ) -> None:
-        array = read_points(points)
+        try:
+            array = read_points(points)
+        except InputError as error:
+            raise _too_few_error(str(error)) if TRANSPOSED in str(error) else error from None
         count, self.ndim = array.shape
         if count == 0:
             raise InputError("no points given")
@@ -61,9 +65,13 @@ class ConvexHull:
             self._options = parsed(qhull_options)
             hulled = self._without_viewer(array)
         if incremental:
-            self._accumulator = exacthull.HullAccumulator()
+            self._accumulator = exacthull.HullAccumulator(ndim=self.ndim)
             self._accumulator.add(hulled)
-        self._hull = self._accumulator.hull() if self._accumulator else convex_hull(hulled)
+        self._hull = (
+            self._accumulator.hull()
+            if self._accumulator
+            else convex_hull(hulled, ndim=None if hulled is array else self.ndim)
+        )
         if hulled is not array:
             self._hull = self._with_all_rows(count)
         if self._hull.dimension < self.ndim and not self._options.takes_flat:
@@ -102,7 +110,7 @@ class ConvexHull:
 
     @property
     def nsimplex(self) -> int:
-        """The number of edges in 2D, or of triangles in 3D."""
+        """The number of `simplices`."""
         return len(self.simplices)
 
     @cached_property
@@ -117,12 +125,12 @@ class ConvexHull:
 
     @cached_property
     def vertices(self) -> Array:
-        """Rows of `points`: counter-clockwise in 2D, ascending in 3D."""
+        """Rows of `points`: counter-clockwise in 2D, and otherwise ascending."""
         return self._as_indices(self._hull._vertices)
 
     @cached_property
     def simplices(self) -> Array:
-        """The rows of each edge in 2D, or of each triangle in 3D."""
+        """The rows of each edge in 2D, of each triangle in 3D, and so on."""
         return self._as_indices(self._hull._vertices.take(self._corners))
 
     @cached_property
@@ -136,19 +144,13 @@ class ConvexHull:
     @cached_property
     def equations(self) -> NDArray[np.float64]:
         """For each simplex, its outward unit normal n and its offset c: inside, n·x + c < 0."""
-        hull = self._hull
-        planes, least = hull._measures.planes()
+        planes, least = self._hull._measures.planes()
         if least <= qhull_reports.LARGEST_ZEROED:
-            starts, corners = (
-                (np.arange(len(planes) + 1) * 2, self._corners.ravel())
-                if self.ndim == 2
-                else hull._surface[1:]
-            )
-            qhull_reports.upright(planes, hull._coordinates, starts, corners)
-        if self.ndim == 2 or len(planes) == len(self._corners):
+            qhull_reports.upright(planes, self._hull._coordinates, self._firsts(), self._corners)
+        if len(planes) == len(self._corners):
             return planes
         sides = np.vstack([planes, 0.0 - planes]) if len(planes) == 1 else planes
-        return sides.repeat(np.diff(hull._surface.rings()[0]) - 2, axis=0)
+        return sides.repeat(np.diff(self._firsts()), axis=0)
 
     @cached_property
     def area(self) -> float:
@@ -186,7 +188,7 @@ class ConvexHull:
         if good is not None and viewer:
             good &= (
                 qhull_reports.seen_from(
-                    self._exact[viewer[0]], self._hull.coordinates, self._corners
+                    self._exact[viewer[0]], self._hull.coordinates, self._corners, self.equations
                 )
                 == viewer[1]
             )
@@ -199,12 +201,23 @@ class ConvexHull:
         """The simplices, as positions among the vertices."""
         if self.ndim == 3:
             return measures.triangles(self._hull._surface)
+        if self.ndim > 3:
+            corners = self._hull._facets[1]
+            return corners if self._hull.dimension == self.ndim else np.vstack([corners, corners])
         count = len(self._hull._vertices)
         if count < 2:
             return np.empty((0, 2), np.int64)
         ends = np.arange(1, 2 * count + 1) >> 1
         ends[-1] = 0
         return ends.reshape(count, 2)
+
+    def _firsts(self) -> Indices:
+        """Where each facet's simplices start. A flat hull has a facet for each of its sides."""
+        if self._hull.dimension < self.ndim or self.ndim == 2:
+            return np.arange(0, self.nsimplex + 1, 1 if self.ndim == 2 else self.nsimplex // 2)
+        if self.ndim == 3:
+            return offsets_of(np.diff(self._hull._surface.starts) - 2)
+        return self._hull._facets[0]
 
     def _as_indices(self, values: Indices) -> Array:
         return values.astype(np.int32 if len(self.points) < 2**30 else np.int64)
@@ -236,8 +249,20 @@ def _flat_error(count: int, width: int, dimension: int) -> RuntimeError:
         if count <= width
         else "QH6154 initial simplex is flat"
     )
-    shape = f"its points lie {_FLAT_SHAPES[max(dimension, 0)]}"
+    where = _FLAT_SHAPES[max(dimension, 0)] if dimension < 3 else f"in {dimension} dimensions"
+    shape = f"its points lie {where}"
     return _qhull_error()(f"{cause}: the input is flat: {shape}; the option QJ takes such input")
+
+
+def _too_few_error(cause: str) -> RuntimeError:
+    """What looks transposed is bad input here, and too few points to Qhull. This is both."""
+
+    def reduced(error: RuntimeError) -> tuple[Any, ...]:
+        return _too_few_error, (cause,)
+
+    both = type("QhullError", (_qhull_error(), InputError), {"__reduce__": reduced})
+    error: RuntimeError = both(f"QH6214 not enough points: {cause.partition(', or pass')[0]}")
+    return error
 
 
 class _QhullError(RuntimeError):

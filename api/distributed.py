@@ -13,13 +13,13 @@ import sys
 from collections.abc import Callable, Sequence
 from functools import partial
 from itertools import accumulate
-from typing import Any, NamedTuple
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 import numpy as np
 
 from exacthull._calls.groups import grouped_hulls as local_groups
 from exacthull._extras import require
-from exacthull._input import read_points
+from exacthull._input import checked_ndim, read_points
 from exacthull._input.labels import wrong_label_count
 from exacthull._interoperation.candidates import (
     Candidates,
@@ -29,10 +29,13 @@ from exacthull._interoperation.candidates import (
 )
 from exacthull._interoperation.merging import merged_groups
 from exacthull._results.groups import GroupedHulls
-from exacthull._results.hull2d import Hull2D
-from exacthull._results.hull3d import Hull3D
+from exacthull._results.hull import Hull
 from exacthull.fast.threads import checked_threads
+from exacthull.reference.coordinates import checked_width
 from exacthull.reference.errors import InputError
+
+if TYPE_CHECKING:
+    from exacthull._results.either import EitherHull
 
 __all__ = ["convex_hull", "grouped_hulls"]
 
@@ -40,22 +43,30 @@ _FAN_IN = 16
 
 
 def convex_hull(
-    points: Any, *, algorithm: str = "auto", threads: int | None = 1, keep_collinear: bool = False
-) -> Hull2D | Hull3D:
+    points: Any,
+    *,
+    algorithm: str = "auto",
+    threads: int | None = 1,
+    keep_collinear: bool = False,
+    ndim: int | None = None,
+) -> "EitherHull":
     """`exacthull.convex_hull` of a Dask array or dataframe. `threads` is for each task."""
-    hull_of = hull_function(algorithm, threads, keep_collinear)
-    hull: Hull2D | Hull3D = _reduce(hull_of, partial(_merged_hull, hull_of), _partitions(points))
+    hull_of = hull_function(algorithm, threads, keep_collinear, _width_of(points, ndim))
+    hull: EitherHull = _reduce(hull_of, partial(_merged_hull, hull_of), _partitions(points))
     return hull
 
 
-def grouped_hulls(points: Any, labels: Any, *, threads: int | None = 1) -> GroupedHulls:
+def grouped_hulls(
+    points: Any, labels: Any, *, threads: int | None = 1, ndim: int | None = None
+) -> GroupedHulls:
     """`exacthull.grouped_hulls` of a Dask array or dataframe. `threads` is for each task.
 
     `labels` must be partitioned as `points` is, like another column of the same dataframe.
     Beside a Dask array of known chunk sizes, any Dask or numpy array will do.
     """
     threads = checked_threads(threads)
-    solve, merge = partial(local_groups, threads=threads), partial(merged_groups, threads=threads)
+    solve = partial(local_groups, threads=threads, ndim=_width_of(points, ndim))
+    merge = partial(merged_groups, threads=threads)
     hulls: GroupedHulls = _reduce(solve, merge, *_partitioned_alike(points, labels))
     return hulls
 
@@ -71,7 +82,7 @@ class _Span(NamedTuple):
     answer: Any
 
 
-def _reduce(solve: Callable[..., Any], merge: Callable[..., Any], *partitions: list[Any]) -> Any:
+def _reduce(solve: partial[Any], merge: Callable[..., Any], *partitions: list[Any]) -> Any:
     delayed = _dask("dask").delayed
     leaf, node = delayed(_partition_hull), delayed(_merge_hulls)
     spans = [leaf(solve, *parts) for parts in zip(*partitions, strict=True)]
@@ -83,9 +94,9 @@ def _reduce(solve: Callable[..., Any], merge: Callable[..., Any], *partitions: l
     return answer
 
 
-def _partition_hull(solve: Callable[..., Any], points: Any, *labels: Any) -> _Span:
+def _partition_hull(solve: partial[Any], points: Any, *labels: Any) -> _Span:
     try:
-        array = read_points(points)
+        array = read_points(points, solve.keywords["ndim"])
         # Labels may belong to geometries, which the array no longer shows.
         return _Span(len(array), solve(points if labels else array, *labels))
     except InputError as error:
@@ -98,18 +109,33 @@ def _merge_hulls(merge: Callable[..., Any], *spans: _Span) -> _Span:
     for offset, (length, answer) in zip(offsets, spans, strict=False):
         if isinstance(answer, InputError):
             return _Span(offset + length, answer)
-        if length and parts and type(answer) is not type(parts[0][1]):
-            return _Span(offset, InputError("row 0: 2D and 3D points are mixed"))
+        if length and parts and len(widths := {_width(answer), _width(parts[0][1])}) > 1:
+            mixed = f"row 0: {min(widths)}D and {max(widths)}D points are mixed"
+            return _Span(offset, InputError(mixed))
         if length:
             parts.append((offset, answer))
     return _Span(offsets[-1], merge(parts)) if parts else spans[0]
 
 
-def _merged_hull(
-    hull_of: HullFunction, parts: Sequence[tuple[int, Hull2D | Hull3D]]
-) -> Hull2D | Hull3D:
-    rows, points = Candidates.joined([Candidates.of(hull).shifted(at) for at, hull in parts])
-    return hull_of(points)._renumbered(rows)
+def _width(answer: Hull | GroupedHulls) -> int:
+    return int(answer.coordinates.shape[1])
+
+
+def _merged_hull(hull_of: HullFunction, parts: Sequence[tuple[int, Hull]]) -> Hull:
+    return Candidates.joined([Candidates.of(hull).shifted(at) for at, hull in parts]).hull(hull_of)
+
+
+def _width_of(points: Any, ndim: int | None) -> int | None:
+    """Whether many columns look transposed depends on the whole, and not on a partition.
+
+    It is known beforehand, too: joining the columns of a transposed array would gather all of it.
+    """
+    if (ndim := checked_ndim(ndim)) or not hasattr(points, "to_delayed") or points.ndim != 2:
+        return ndim
+    rows, columns = points.shape
+    if not columns > 3 or hasattr(type(points), "geometry"):
+        return None
+    return checked_width(rows if isinstance(rows, int) else sys.maxsize, columns, None)
 
 
 def _partitioned_alike(points: Any, labels: Any) -> tuple[list[Any], list[Any]]:
@@ -162,15 +188,8 @@ def _partitions(collection: Any, optimize: bool = True) -> list[Any]:
     if not _is_dask_array(collection):
         return list(collection.to_delayed(optimize_graph=optimize))
     if collection.npartitions > np.prod(collection.numblocks[:1]):
-        _require_upright(collection.shape)
         collection = collection.rechunk(dict.fromkeys(range(1, collection.ndim), -1))
     return list(collection.to_delayed().flat)
-
-
-def _require_upright(shape: tuple[int, ...]) -> None:
-    """Joining the columns of a transposed array would gather all of it in one task."""
-    if len(shape) == 2 and shape[0] in (2, 3) and shape[1] > 3:
-        read_points(np.broadcast_to(0, shape))  # Raises, with a hint.
 
 
 def _chunked_like(points: Any, labels: Any) -> Any:

@@ -4,22 +4,24 @@ from typing import Any
 
 import numpy as np
 
-from exacthull._input import read_points
+from exacthull._input import checked_ndim, read_points
 from exacthull._input.batches import read_batch
 from exacthull._input.geometries import coordinate_counts, geometries_in
 from exacthull._input.labels import Numbering, wrong_label_count
-from exacthull._results.groups import GroupedHulls, PlanarGroups, SpatialGroups
-from exacthull._routing.groups import numbered, planar_groups, spatial_groups
+from exacthull._results.groups import GroupedHulls, HigherGroups, PlanarGroups, SpatialGroups
+from exacthull._routing.groups import higher_groups, numbered, planar_groups, spatial_groups
 from exacthull.fast.arrays import Array, require_finite, take_rows
 from exacthull.fast.threads import checked_threads
 from exacthull.reference.float_mode import in_standard_mode
 
 
 @in_standard_mode
-def grouped_hulls(points: Any, labels: Any = None, *, threads: int | None = None) -> GroupedHulls:
+def grouped_hulls(
+    points: Any, labels: Any = None, *, threads: int | None = None, ndim: int | None = None
+) -> GroupedHulls:
     """A mapping from each label to the hull of the points that bear it.
 
-    `points` is whatever `convex_hull` takes. `labels` holds one hashable value for each point, in
+    `points` and `ndim` are as in `convex_hull`. `labels` has a hashable value for each point, in
     any order; several columns give tuples. A missing label, such as None or NaN, is an InputError.
     The labels keep the order in which they first appear, and vertices are rows of `points`.
 
@@ -33,14 +35,14 @@ def grouped_hulls(points: Any, labels: Any = None, *, threads: int | None = None
     >>> hulls.offsets, hulls.rows, hulls.areas
     (array([0, 3, 5]), array([0, 2, 5, 1, 4]), array([6., 0.]))
     """
-    threads = checked_threads(threads)
+    threads, ndim = checked_threads(threads), checked_ndim(ndim)
     if labels is None:
-        array, sizes = read_batch(points)
+        array, sizes = read_batch(points, ndim)
         sets = np.arange(len(sizes))
         hulls = numbered_hulls(array, Numbering(sets, sets.repeat(sizes)), threads)
         hulls._rows = hulls.rows - (sizes.cumsum() - sizes).repeat(np.diff(hulls.offsets))
         return hulls
-    array, numbering = read_points(points), numbered(labels)
+    array, numbering = read_points(points, ndim), numbered(labels)
     if len(numbering.numbers) != len(array):
         numbering = _spread_over_geometries(numbering, points, len(array))
     require_finite(array)
@@ -52,6 +54,10 @@ def numbered_hulls(array: Array, numbering: Numbering, threads: int | None) -> G
     if array.shape[1] == 2:
         offsets, rows = planar_groups(array, numbering, threads)
         return PlanarGroups(numbering.labels, offsets, rows, take_rows(array, rows))
+    if array.shape[1] > 3:
+        offsets, rows, faces = higher_groups(array, numbering, threads)
+        parts = [own[1:] for own in faces]
+        return HigherGroups(numbering.labels, offsets, rows, take_rows(array, rows), parts)
     offsets, rows, surfaces = spatial_groups(array, numbering, threads)
     return SpatialGroups(numbering.labels, offsets, rows, take_rows(array, rows), surfaces)
 

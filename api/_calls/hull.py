@@ -2,17 +2,26 @@
 
 from typing import TYPE_CHECKING, Any, Literal, overload
 
-from exacthull._input import read_points, read_valid_points
+from exacthull._input import checked_ndim, read_points, read_valid_points
 from exacthull._results.collinear import with_collinear
+from exacthull._results.hull import Hull
 from exacthull._results.hull2d import Hull2D
 from exacthull._results.hull3d import Hull3D
-from exacthull._routing.hulls import planar_hull, small_hull, spatial_hull
+from exacthull._routing.hulls import (
+    HIGHER_ALGORITHMS,
+    higher_hull,
+    planar_hull,
+    small_hull,
+    spatial_hull,
+)
 from exacthull.fast.arrays import Array, take_rows
 from exacthull.fast.threads import checked_threads
 from exacthull.reference.float_mode import is_standard, standard_mode
+from exacthull.reference.options import require_known
 
 if TYPE_CHECKING:
     from exacthull._results.either import EitherHull
+    from exacthull._results.hullnd import HullND
 
 
 @overload
@@ -42,6 +51,16 @@ def convex_hull(
     algorithm: str = ...,
     threads: int | None = ...,
     keep_collinear: bool = ...,
+    ndim: Literal[4, 5, 6, 7, 8, 9, 10, 11, 12],
+    skip_invalid: bool = ...,
+) -> "HullND": ...
+@overload
+def convex_hull(
+    points: Any,
+    *,
+    algorithm: str = ...,
+    threads: int | None = ...,
+    keep_collinear: bool = ...,
     ndim: int | None = ...,
     skip_invalid: bool = ...,
 ) -> "EitherHull": ...
@@ -53,14 +72,15 @@ def convex_hull(
     keep_collinear: bool = False,
     ndim: int | None = None,
     skip_invalid: bool = False,
-) -> Hull2D | Hull3D:
+) -> Hull:
     """The exact convex hull of points, given one to a row.
 
-    `points` is an array, a dataframe, a dict of columns or any iterable of pairs or of triples.
+    `points` is an array, a dataframe, a dict of columns or any iterable of 2 to 12 numbers each.
     Each coordinate means its exact value, be it a float, an int of any size, a Fraction or a
     Decimal. Every `algorithm` and every number of `threads` gives the same answer; None allows one
     thread for each core. In the plane, `keep_collinear` makes vertices of the points on the edges
-    too. `ndim` says that the points have 2 or 3 coordinates; 2 drops a geometry's z.
+    too. `ndim` says how many coordinates the points have; 2 drops a geometry's z. Above 3 it is
+    needed where there are no more points than that, as such input looks transposed.
 
     Raises InputError, naming the first bad row, for NaN, infinity, a missing value or a wrong
     shape. `skip_invalid` passes over the rows with one of the first three, and still counts them.
@@ -84,8 +104,7 @@ def convex_hull(
                 skip_invalid=skip_invalid,
             )
     threads = checked_threads(threads)
-    if ndim is not None and (ndim not in (2, 3) or isinstance(ndim, float)):
-        raise ValueError(f"ndim must be 2, 3 or None; got {ndim!r}")
+    ndim = ndim if ndim is None else checked_ndim(ndim)
     is_usual = algorithm == "auto" and not (keep_collinear or skip_invalid)
     if is_usual and (small := small_hull(points)) and (ndim is None or ndim == points.shape[1]):
         return Hull2D(*small) if type(small[0]) is not tuple else Hull3D(*small)
@@ -93,9 +112,13 @@ def convex_hull(
         read_valid_points(points, ndim) if skip_invalid else (read_points(points, ndim), None)
     )
     if keep_collinear and array.shape[1] != 2:
-        raise ValueError("keep_collinear is for 2D points; in 3D, use hull.locate(points) == 0")
+        raise ValueError(
+            "keep_collinear is for 2D points; for others, use hull.locate(points) == 0"
+        )
     hull = (
-        _auto_hull(array, threads)
+        _higher_hull(algorithm, array, threads)
+        if array.shape[1] > 3
+        else _auto_hull(array, threads)
         if algorithm == "auto"
         else _named_hull(algorithm, array, threads)
     )
@@ -104,14 +127,14 @@ def convex_hull(
     return hull if rows is None else hull._renumbered(rows)
 
 
-def _auto_hull(points: Array, threads: int | None) -> Hull2D | Hull3D:
+def _auto_hull(points: Array, threads: int | None) -> Hull:
     """The hull of an (n, 2) or (n, 3) array, by the quickest route."""
     if points.shape[1] == 2:
         return Hull2D(*planar_hull(points, threads))
     return Hull3D(*spatial_hull(points, threads))
 
 
-def _named_hull(algorithm: str, points: Array, threads: int | None) -> Hull2D | Hull3D:
+def _named_hull(algorithm: str, points: Array, threads: int | None) -> Hull:
     from exacthull._routing import twins  # It imports every algorithm, which `auto` is spared.
 
     if points.shape[1] == 2:
@@ -119,3 +142,10 @@ def _named_hull(algorithm: str, points: Array, threads: int | None) -> Hull2D | 
         return Hull2D(rows, take_rows(points, rows))
     surface = twins.surface_by(algorithm, points, threads)
     return Hull3D(surface, take_rows(points, surface.vertices))
+
+
+def _higher_hull(algorithm: str, points: Array, threads: int | None) -> Hull:
+    from exacthull._results.hullnd import HullND
+
+    require_known(algorithm, HIGHER_ALGORITHMS, f"{points.shape[1]}D algorithm")
+    return HullND(*higher_hull(points, threads))

@@ -9,6 +9,7 @@ from exacthull._routing import kits
 from exacthull._routing.choice import acquire, mode
 from exacthull.fast import notice
 from exacthull.fast.arrays import for_kernels
+from exacthull.reference.coordinates import WIDTHS
 from exacthull.reference.float_mode import in_standard_mode
 
 
@@ -17,11 +18,12 @@ def warm_up(dimensions: Iterable[int] | int = (2, 3), dtypes: Any = ("float64",)
     """Compile now what is not on disk, and load the rest. Later calls run compiled from the first.
 
     That covers hulls, groups, measures and `locate`, on arrays of these dtypes in C or Fortran
-    order. Under EXACTHULL_COMPILE=never it does nothing. Without numba it raises ImportError.
+    order. All dimensions above 3 share their code. Under EXACTHULL_COMPILE=never it does nothing.
+    Without numba it raises ImportError.
     """
     widths = list(dimensions) if isinstance(dimensions, Iterable) else [dimensions]
-    if any(width not in (2, 3) for width in widths):
-        raise ValueError(f"dimensions must be 2, 3 or both; got {dimensions!r}")
+    if any(width not in WIDTHS for width in widths):
+        raise ValueError(f"dimensions must be from 2 to {WIDTHS[-1]}; got {dimensions!r}")
     is_one = isinstance(dtypes, str | type | np.dtype)
     kinds = [_kernel_dtype(dtype) for dtype in ([dtypes] if is_one else dtypes)]
     if mode() != "never":
@@ -53,3 +55,5 @@ def _kits_for(widths: list[int], dtypes: list[np.dtype[Any]]) -> Iterator[kits.K
             kits.spatial_groups(form, has_large) for form in forms for has_large in (True, False)
         )
         yield from map(kits.spatial_engine, forms)
+    if max(widths, default=0) > 3:
+        yield from (kits.HIGHER_ENGINE, kits.HIGHER_MEASURES)

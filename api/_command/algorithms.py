@@ -7,6 +7,7 @@ from typing import Any
 from exacthull import reference
 from exacthull._command.messages import UsageError
 from exacthull._files.output import open_output, write_lines
+from exacthull._routing.hulls import HIGHER_ALGORITHMS
 from exacthull.reference.options import require_known
 
 _AUTO = ("auto", "O(n log n)", "the default: sample, sieve, exact finish")
@@ -26,7 +27,11 @@ def run(arguments: Namespace) -> None:
 def require_algorithm(name: str, width: int) -> None:
     """Refuse a name that is unknown for points of this width."""
     try:
-        require_known(name, ["auto", *_registries()[width]], f"{width}D algorithm")
+        require_known(
+            name,
+            HIGHER_ALGORITHMS if width > 3 else ["auto", *_registries()[width]],
+            f"{width}D algorithm",
+        )
     except ValueError as error:
         raise UsageError(error) from None
 

@@ -18,6 +18,7 @@ from exacthull._files.text.cells import SPACES
 from exacthull._files.writers import FORMATS
 from exacthull._generate import GENERATORS
 from exacthull._input.queries import read_tolerance
+from exacthull.reference.coordinates import WIDTHS
 
 _DELIMITER_NAMES = {"tab": "\t", "\\t": "\t", "space": SPACES}
 _DECIMAL_MARKS = {"point": ".", "comma": ",", ".": ".", ",": ","}
@@ -94,7 +95,7 @@ def _warm_up_options(parser: argparse.ArgumentParser) -> None:
         metavar="D",
         nargs="+",
         type=int,
-        choices=(2, 3),
+        choices=WIDTHS,
         default=(2, 3),
         help="default: 2 3",
     )
@@ -105,7 +106,7 @@ def _reading_options(parser: argparse.ArgumentParser) -> None:
     add = parser.add_argument_group("reading").add_argument
     add(
         "--columns",
-        metavar="X,Y[,Z]",
+        metavar="X,Y[,...]",
         type=_columns,
         help="by name, or by number from 1; or one column of geometries",
     )
@@ -156,8 +157,10 @@ def _name(text: str) -> str:
 
 def _columns(text: str) -> tuple[str, ...]:
     names = next(csv.reader(io.StringIO(_name(text), newline=None), skipinitialspace=True), [])
-    if len(names) not in (1, 2, 3):
-        raise argparse.ArgumentTypeError(f"expected two or three names and commas, got {text!r}")
+    if len(names) not in (1, *WIDTHS):
+        raise argparse.ArgumentTypeError(
+            f"expected 2 to {WIDTHS[-1]} names and commas, got {text!r}"
+        )
     return tuple(name.strip() for name in names)
 
 

@@ -21,7 +21,7 @@ from exacthull._files.gis.systems import UNKNOWN, System
 from exacthull._files.output import open_output, require_writable
 from exacthull._files.table import Table
 from exacthull._files.writers import FORMATS, Answer, Found
-from exacthull._results.hull import Hull
+from exacthull._results.low import LowHull
 from exacthull.fast.arrays import Indices
 
 
@@ -48,7 +48,9 @@ def run(arguments: Namespace) -> None:
 
 
 def _answer(table: Table, arguments: Namespace, picture: Picture | None) -> Answer:
-    method = Method(arguments.algorithm, arguments.threads, arguments.keep_collinear)
+    method = Method(
+        arguments.algorithm, arguments.threads, arguments.keep_collinear, len(table.names)
+    )
     with closing(narrated_chunks(table, CHUNK_ROWS)) as narrated:
         chunks = picture.sampling(narrated) if picture else narrated
         hulls = hulls_of(chunks, method)
@@ -59,7 +61,7 @@ def _answer(table: Table, arguments: Namespace, picture: Picture | None) -> Answ
     return Answer(table.names, table.group, found, _system(table, arguments.crs))
 
 
-def _simplified(hull: Hull, rows: Indices, tolerance: Any) -> tuple[Hull, Indices]:
+def _simplified(hull: LowHull, rows: Indices, tolerance: Any) -> tuple[LowHull, Indices]:
     file_row, fewer = (
         dict(zip(hull.vertices.tolist(), rows.tolist(), strict=True)),
         hull.simplified(tolerance),
@@ -83,6 +85,8 @@ def _require_fit(table: Table, format_name: str, arguments: Namespace) -> None:
         )
     if table.group is not None and not output.holds_groups:
         raise UsageError(f"{format_name} cannot hold groups; obj, json and csv can")
+    if width > 3 and (arguments.plot is not None or arguments.tolerance is not None):
+        raise UsageError("--plot and --tolerance are for 2D and 3D hulls; choose fewer --columns")
     if arguments.keep_collinear and width != 2:
         raise UsageError("--keep-collinear is for 2D hulls; choose two --columns")
     if arguments.keep_collinear and arguments.tolerance is not None:

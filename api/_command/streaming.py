@@ -20,6 +20,7 @@ class Method:
     algorithm: str
     threads: int | None
     keep_collinear: bool
+    ndim: int
 
 
 def hulls_of(chunks: Iterable[Chunk], method: Method) -> list[tuple[Any, Indices]]:
@@ -52,7 +53,9 @@ def _hulls(chunk: Chunk, method: Method) -> Iterable[tuple[Any, Indices]]:
 def _all_at_once(chunk: Chunk, method: Method) -> exacthull.GroupedHulls | None:
     if method.algorithm != "auto" or method.keep_collinear or not chunk.groups.any():
         return None
-    return exacthull.grouped_hulls(chunk.points, chunk.groups, threads=method.threads)
+    return exacthull.grouped_hulls(
+        chunk.points, chunk.groups, threads=method.threads, ndim=method.ndim
+    )
 
 
 def _one_by_one(chunk: Chunk, method: Method) -> Iterator[tuple[Any, Indices]]:

@@ -39,7 +39,7 @@ def run(arguments: Namespace) -> None:
     if invalid := _without_points(rows, table, valid):
         raise WrongHull(f"row {invalid[0]} holds no point, or is left out", invalid)
     try:
-        verify(_with_skipped_rows(table, valid), rows)
+        verify(_with_skipped_rows(table, valid), rows, ndim=len(table.names))
     except WrongHull:
         if len(rows) > 1 and rows[0] == len(rows) - 1:
             say("if the first line is a count, as from `qconvex Fx`, drop it with `tail -n +2`")

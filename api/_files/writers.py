@@ -14,7 +14,7 @@ from exacthull._files.gis.systems import System
 from exacthull._files.output import write_lines
 from exacthull._files.text.numbers import is_number, number_text
 from exacthull.fast.arrays import Array, Indices
-from exacthull.reference.coordinates import Point, scaled_points
+from exacthull.reference.coordinates import WIDTHS, Point, scaled_points
 from exacthull.reference.errors import InputError
 
 
@@ -41,7 +41,7 @@ class Format:
     """A way to write an answer, and the answers that it can hold."""
 
     write: Callable[[BinaryIO, Answer], None]
-    widths: tuple[int, ...] = (2, 3)
+    widths: Sequence[int] = WIDTHS
     holds_groups: bool = True
     is_a_map: bool = False  # Whether its readers take x for east, in a coordinate system.
 

@@ -10,10 +10,18 @@ from exacthull._input.geometries import coordinates_of, geometries_in
 from exacthull._input.rows import Gaps, is_scalar
 from exacthull._input.tables import column_values
 from exacthull.fast.arrays import Array, Indices, take_rows
+from exacthull.reference.coordinates import WIDTHS
+
+
+def checked_ndim(ndim: Any) -> int | None:
+    """A user's `ndim` argument."""
+    if ndim is not None and (ndim not in WIDTHS or isinstance(ndim, float)):
+        raise ValueError(f"ndim must be 2 to {WIDTHS[-1]}, or None; got {ndim!r}")
+    return None if ndim is None else int(ndim)
 
 
 def read_points(points: Any, width: int | None = None, gaps: Gaps = None) -> Array:
-    """Whatever a user passes as points, as an (n, 2) or (n, 3) array of the same exact values.
+    """Whatever a user passes as points, as an (n, d) array of the same exact values.
 
     An array is not copied, and its values are not read: NaN is left for the hull's own pass.
     """
@@ -52,5 +60,5 @@ def bare_point(value: Any) -> Any:
             if isinstance(value, Sized)
             else ()
         )
-        value = list(column_values(value)) if tuple(shape) in ((2,), (3,)) else None
+        value = list(column_values(value)) if len(shape) == 1 and max(shape) in WIDTHS else None
     return value if isinstance(value, tuple | list) and value and is_scalar(value[0]) else None

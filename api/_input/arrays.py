@@ -16,12 +16,12 @@ from exacthull._input.tables import (
     unrounded,
 )
 from exacthull.fast.arrays import Array, as_float64, float64_holds_integers, require_finite
-from exacthull.reference.coordinates import as_rows, wrong_width
+from exacthull.reference.coordinates import as_rows, checked_width
 from exacthull.reference.errors import InputError
 
 
 def as_array(points: Any, width: int | None = None, gaps: Gaps = None) -> Array:
-    """The points as an (n, 2) or (n, 3) array, of objects if no dtype holds them exactly."""
+    """The points as an (n, d) array, of objects if no dtype holds them exactly."""
     if type(points) is not np.ndarray:
         return _from_container(points, width, gaps)
     if points.dtype.kind not in "fiu":
@@ -30,8 +30,7 @@ def as_array(points: Any, width: int | None = None, gaps: Gaps = None) -> Array:
         if points.shape == (0,):
             return points.reshape(0, width or 2)
         raise InputError(f"row 0: expected one point a row, got an array of shape {points.shape}")
-    if points.shape[1] not in ((width,) if width else (2, 3)):
-        raise wrong_width(0, points.shape[1], width, len(points))
+    checked_width(len(points), points.shape[1], width)
     return points
 
 

@@ -35,6 +35,8 @@ def is_geometry(value: Any) -> bool:
 
 def coordinates_of(geometries: Array, width: int | None, gaps: Gaps = None) -> Array:
     """The rows of `shapely.get_coordinates`: with z if they all have it, unless `width` is 2."""
+    if width and width > 3:
+        raise InputError(f"expected {width} coordinates, but a geometry has 2 or 3")
     shapely = sys.modules["shapely"]
     missing = shapely.is_missing(geometries)
     _refuse(

@@ -6,8 +6,8 @@ import numpy as np
 
 from exacthull._input import read_points
 from exacthull._interoperation.candidates import Candidates, hull_function, shifted_error
+from exacthull._results.hull import Hull
 from exacthull._results.hull2d import Hull2D
-from exacthull._results.hull3d import Hull3D
 from exacthull.reference.errors import InputError
 from exacthull.reference.float_mode import in_standard_mode
 
@@ -31,11 +31,18 @@ class HullAccumulator:
     __module__ = "exacthull"
 
     def __init__(
-        self, *, algorithm: str = "auto", threads: int | None = None, keep_collinear: bool = False
+        self,
+        *,
+        algorithm: str = "auto",
+        threads: int | None = None,
+        keep_collinear: bool = False,
+        ndim: int | None = None,
     ) -> None:
-        self._hull_of = hull_function(algorithm, threads, keep_collinear)
+        self._hull_of = hull_function(algorithm, threads, keep_collinear, ndim)
         self._count = 0
-        self._merged: Hull2D | Hull3D = Hull2D(np.empty(0, np.int64), np.empty((0, 2)))
+        self._merged: Hull = Hull2D(np.empty(0, np.int64), np.empty((0, 2)))
+        if ndim is not None:
+            self._merged = self._hull_of([])
         self._waiting: list[Candidates] = []
         self._waiting_rows = 0
 
@@ -50,9 +57,10 @@ class HullAccumulator:
 
         An InputError names the row in the whole stream, and none of that chunk is added.
         """
+        width = self._merged._width if self._count else self._hull_of.keywords["ndim"]
         try:
-            points = read_points(chunk, self._merged._width if self._count else None)
-            hull = self._hull_of(points)
+            points = read_points(chunk, width)
+            hull = self._hull_of(points, ndim=points.shape[1])
         except InputError as error:
             raise shifted_error(error, self._count) from None
         if self._count == 0:
@@ -69,15 +77,15 @@ class HullAccumulator:
     def hull(self) -> "EitherHull":
         """The hull of all the points so far. More may be added afterwards."""
         if self._waiting:
-            rows, points = Candidates.joined([Candidates.of(self._merged), *self._waiting])
-            merged = self._hull_of(points)._renumbered(rows)
+            parts = [Candidates.of(self._merged), *self._waiting]
+            merged = Candidates.joined(parts).hull(self._hull_of)
             self._merged, self._waiting, self._waiting_rows = merged, [], 0
         return cast("EitherHull", self._merged)
 
-    def __getstate__(self) -> tuple[dict[str, Any], int, Hull2D | Hull3D]:
+    def __getstate__(self) -> tuple[dict[str, Any], int, Hull]:
         return self._hull_of.keywords, self._count, self.hull()
 
-    def __setstate__(self, state: tuple[dict[str, Any], int, Hull2D | Hull3D]) -> None:
+    def __setstate__(self, state: tuple[dict[str, Any], int, Hull]) -> None:
         HullAccumulator.__init__(self, **state[0])
         _, self._count, self._merged = state
 

@@ -16,8 +16,8 @@ from exacthull.reference.float_mode import in_standard_mode
 def merged_groups(parts: Sequence[tuple[int, GroupedHulls]], threads: int | None) -> GroupedHulls:
     """The hulls of all the rows, from each run's first row and its hulls.
 
-    Within a run a group's vertices are distinct, and in 3D they ascend. So with the runs in order,
-    the first of equal points is the lowest row, and facets keep their canonical order.
+    Within a run a group's vertices are distinct, and above 2D they ascend. So with the runs in
+    order, the first of equal points is the lowest row, and facets keep their canonical order.
     """
     points = concatenated([hulls.coordinates for _, hulls in parts])
     rows = np.concatenate([hulls.rows + start for start, hulls in parts])

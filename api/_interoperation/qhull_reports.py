@@ -1,5 +1,7 @@
 """What scipy reports about a hull's simplices, beyond the hull itself."""
 
+import math
+from collections import defaultdict
 from collections.abc import Iterator
 from fractions import Fraction
 
@@ -7,12 +9,17 @@ import numpy as np
 
 from exacthull._results.hull import Hull
 from exacthull.fast.arrays import Array, Indices
-from exacthull.reference import polygon
-from exacthull.reference.coordinates import Point, scaled_points
+from exacthull.reference.higher.linear import (
+    Vector,
+    cross,
+    determinant,
+    dot,
+    facing_away,
+    homogeneous,
+    projected,
+    weights_of,
+)
 from exacthull.reference.rounding import unit_plane
-from exacthull.reference.spatial import polyhedron
-from exacthull.reference.spatial.facets import fan
-from exacthull.reference.spatial.predicates import minus, normal, total
 
 # A corner is taken to be uncertain by this share of the hull's largest coordinate on each axis.
 BLUR = Fraction(4, 2**53)
@@ -23,7 +30,7 @@ LARGEST_ZEROED = 2.0**-30
 _HEIGHTS_AT_ONCE = 1 << 18
 
 
-def upright(planes: Array, coordinates: Array, starts: Indices, corners: Indices) -> None:
+def upright(planes: Array, coordinates: Array, firsts: Indices, simplices: Indices) -> None:
     """Zero each small component of a normal whose sign the blur of the corners could change.
 
     0.2 + 0.8 is not exactly 1, so a wall that was meant to be vertical leans by 1e-16, and
@@ -33,33 +40,34 @@ def upright(planes: Array, coordinates: Array, starts: Indices, corners: Indices
     is_small = (sizes <= LARGEST_ZEROED) & (sizes > 0)
     if not is_small.any():
         return
-    exact, scale = scaled_points(coordinates)
-    blurs = [BLUR * max(max(axis), -min(axis)) for axis in zip(*exact, strict=True)]
-    extents = [max(axis) - min(axis) for axis in zip(*exact, strict=True)]
+    exact = homogeneous(coordinates.tolist())
+    axes = [
+        [Fraction(point[1 + axis], point[0]) for point in exact] for axis in range(sizes.shape[1])
+    ]
+    blurs = [BLUR * max(max(axis), -min(axis)) for axis in axes]
+    extents = [max(axis) - min(axis) for axis in axes]
     for facet in np.flatnonzero(is_small.any(axis=1)).tolist():
-        ring = [exact[corner] for corner in corners[starts[facet] : starts[facet + 1]].tolist()]
-        outward = _outward(ring)
-        parts = [max(part, -part) for part in outward]
-        shifts = [part * extent for part, extent in zip(parts, extents, strict=True)]
-        most = Fraction(LARGEST_ZEROED) * sum(shifts)
-        kept = tuple(
-            0
-            if is_small[facet, k] and shifts[k] <= most and parts[k] <= _sway(ring, k, blurs)
-            else outward[k]
-            for k in range(len(outward))
-        )
-        planes[facet] = unit_plane(kept, ring[0], scale)
+        rows = simplices[firsts[facet] : firsts[facet + 1]].tolist()
+        own = [[exact[corner] for corner in row] for row in rows]
+        outward = list(_outward(own[0], planes[facet])[1:])
+        shifts = [abs(part) * extent for part, extent in zip(outward, extents, strict=True)]
+        for axis in np.flatnonzero(is_small[facet]).tolist():
+            if shifts[axis] <= Fraction(LARGEST_ZEROED) * sum(shifts) and _may_turn(
+                own, axis, blurs
+            ):
+                outward[axis] = 0
+        weight, *corner = own[0][0]
+        planes[facet] = unit_plane(tuple(outward), tuple(corner), weight)
 
 
-def seen_from(viewer: Array, coordinates: Array, simplices: Indices) -> Array:
+def seen_from(viewer: Array, coordinates: Array, simplices: Indices, equations: Array) -> Array:
     """For each simplex, whether a point is strictly above it."""
-    (*exact, eye), _ = scaled_points([*coordinates.tolist(), viewer.tolist()])
-    rings = ([exact[corner] for corner in simplex] for simplex in simplices.tolist())
-    heights = (
-        sum(n * (e - a) for n, e, a in zip(_outward(ring), eye, ring[0], strict=True))
-        for ring in rings
+    *exact, eye = homogeneous([*coordinates.tolist(), viewer.tolist()])
+    planes = (
+        _outward([exact[corner] for corner in simplex], equation)
+        for simplex, equation in zip(simplices.tolist(), equations, strict=True)
     )
-    return np.fromiter((height > 0 for height in heights), np.bool_)
+    return np.fromiter((dot(plane, eye) > 0 for plane in planes), np.bool_)
 
 
 def nearest_simplices(
@@ -70,8 +78,8 @@ def nearest_simplices(
     A point that `is_on` the boundary is exactly on its simplex: floats only say which to try
     first. Any other gets the one whose plane is the nearest in floats.
     """
-    exact, _ = scaled_points(hull.coordinates.tolist() + points.tolist(), points.shape[1])
-    walls = _walls(hull.coordinates.astype(np.float64)[simplices], equations)
+    vertices, exact = homogeneous(hull.coordinates.tolist()), homogeneous(points.tolist())
+    walls = _walls(hull.coordinates.astype(np.float64)[simplices])
     step = max(_HEIGHTS_AT_ONCE // len(simplices), 1)
     for start in range(0, len(points), step):
         chunk = np.insert(
@@ -81,50 +89,61 @@ def nearest_simplices(
             beyond = (walls @ chunk.T).max(axis=1, initial=0).T * is_on[start : start + step, None]
             misses = abs(chunk @ equations.T) + beyond
         for row, order in enumerate(misses.argsort(axis=1, kind="stable"), start):
-            point = exact[len(hull.vertices) + row]
             simplex = next(
                 s
                 for s in order
-                if not is_on[row] or _holds([exact[c] for c in simplices[s]], point)
+                if not is_on[row] or _holds([vertices[c] for c in simplices[s]], exact[row])
             )
-            squares = {
-                c: sum((p - q) ** 2 for p, q in zip(point, exact[c], strict=True))
-                for c in simplices[simplex]
-            }
+            squares = {c: _squared_distance(exact[row], vertices[c]) for c in simplices[simplex]}
             yield simplex, min(squares, key=squares.__getitem__)
 
 
-def _walls(corners: Array, equations: Array) -> Array:
-    """For each triangle, the planes square to it through its sides, roughly. An edge needs none."""
-    if corners.shape[1] == 2:
-        return np.empty((len(corners), 0, 3))
+def _walls(corners: Array) -> Array:
+    """For each simplex, the planes square to it through its sides, roughly."""
     with np.errstate(all="ignore"):
-        normals = np.cross(np.roll(corners, -1, axis=1) - corners, equations[:, None, :3])
+        edges = corners[:, 1:] - corners[:, :1]
+        edges = np.nan_to_num(edges / abs(edges).max(axis=(1, 2), keepdims=True))
+        inward = np.linalg.pinv(edges).swapaxes(1, 2)
+        normals = np.concatenate([inward.sum(axis=1, keepdims=True), -inward], axis=1)
         normals /= abs(normals).max(axis=2, keepdims=True)
-        walls: Array = np.nan_to_num(np.dstack([normals, -(normals * corners).sum(axis=2)]))
+        offsets = -(normals * np.roll(corners, 1, axis=1)).sum(axis=2)
+        walls: Array = np.nan_to_num(np.dstack([normals, offsets]))
     return walls
 
 
-def _outward(ring: list[Point]) -> Point:
-    if len(ring) == 2:
-        return polygon.outward(*ring)
-    return total([normal(*triangle) for triangle in fan(ring)])
+def _outward(simplex: list[Vector], equation: Array) -> Vector:
+    """Its exact plane, turned as the rounded one is."""
+    plane, axis = cross(simplex), int(abs(equation[:-1]).argmax())
+    return plane if (plane[1 + axis] > 0) == (equation[axis] > 0) else tuple(-p for p in plane)
 
 
-def _sway(ring: list[Point], axis: int, blurs: list[Fraction]) -> Fraction:
-    """How far the blur can move a component of `_outward`, to first order.
+def _may_turn(facet: list[list[Vector]], axis: int, blurs: list[Fraction]) -> bool:
+    """Whether the blur can change the sign of a component of the normal, to first order.
 
-    That is a difference of two coordinates, or twice the area of the ring's shadow.
+    That component is the size of the facet's shadow along the axis, which is linear in each corner.
     """
-    if len(ring) == 2:
-        return 2 * blurs[1 - axis]
-    i, j = (axis + 1) % 3, (axis + 2) % 3
-    chords = [minus(b, a) for a, b in zip(ring, ring[2:] + ring[:2], strict=True)]
-    spans = [sum(max(chord[k], -chord[k]) for chord in chords) for k in (i, j)]
-    return blurs[i] * spans[1] + blurs[j] * spans[0]
+    others = [other for other in range(len(blurs)) if other != axis]
+    size = Fraction(0)
+    slopes: dict[tuple[Vector, int], Fraction] = defaultdict(Fraction)
+    for simplex in facet:
+        shadow, weight = projected(simplex, others), math.prod(corner[0] for corner in simplex)
+        size += Fraction(abs(determinant(shadow)), weight)
+        for i, corner in enumerate(simplex):
+            base = facing_away(cross(shadow[:i] + shadow[i + 1 :]), shadow[i])
+            for other, part in zip(others, base[1:], strict=True):
+                slopes[corner, other] += Fraction(part * corner[0], weight)
+    return size <= sum(abs(slope) * blurs[other] for (_, other), slope in slopes.items())
 
 
-def _holds(simplex: list[Point], point: Point) -> bool:
-    if len(simplex) == 2:
-        return polygon.locate(simplex, point) == polygon.BOUNDARY
-    return polyhedron.locate(simplex, [simplex], [point]) == [polygon.BOUNDARY]
+def _holds(simplex: list[Vector], point: Vector) -> bool:
+    plane = cross(simplex)
+    edge_on = next(axis for axis, part in enumerate(plane[1:]) if part)
+    *corners, shadow = projected(
+        [*simplex, point], [a for a in range(len(simplex)) if a != edge_on]
+    )
+    return dot(plane, point) == 0 and min(weights_of(shadow, corners)) >= 0
+
+
+def _squared_distance(a: Vector, b: Vector) -> Fraction:
+    way = [p * b[0] - q * a[0] for p, q in zip(a, b, strict=True)]
+    return Fraction(dot(way, way), (a[0] * b[0]) ** 2)

@@ -10,6 +10,7 @@ from numpy.typing import NDArray
 from exacthull._extras import require
 from exacthull._input.labels import keys_of
 from exacthull._results.caching import cached_property, read_only
+from exacthull._results.hull import Hull
 from exacthull._results.hull2d import Hull2D
 from exacthull._results.hull3d import Hull3D
 from exacthull._routing.measures import Measures, estimates
@@ -61,7 +62,7 @@ class GroupedHulls(Mapping[Any, "EitherHull"]):
 
     @property
     def volumes(self) -> NDArray[np.float64]:
-        """The `volume` of each spatial hull."""
+        """The `volume` of each hull above the plane."""
         raise AttributeError("planar hulls have areas, not volumes")
 
     @property
@@ -71,7 +72,7 @@ class GroupedHulls(Mapping[Any, "EitherHull"]):
 
     @property
     def surface_areas(self) -> NDArray[np.float64]:
-        """The `surface_area` of each spatial hull."""
+        """The `surface_area` of each hull above the plane."""
         raise AttributeError("planar hulls have perimeters, not surface_areas")
 
     def to_frame(self) -> Any:
@@ -120,6 +121,8 @@ class GroupedHulls(Mapping[Any, "EitherHull"]):
         """Pickles name this, so that the subclasses are free to change."""
         if surfaces is None:
             return PlanarGroups(labels, offsets, rows, coordinates)
+        if coordinates.shape[1] > 3:
+            return HigherGroups(labels, offsets, rows, coordinates, surfaces)
         facets = Surfaces.joined([Surfaces.of(Surface(*surface)) for surface in surfaces])
         return SpatialGroups(labels, offsets, rows, coordinates, facets)
 
@@ -155,7 +158,7 @@ class GroupedHulls(Mapping[Any, "EitherHull"]):
     def _columns(self) -> dict[str, Array]: ...
 
     @abstractmethod
-    def _hull(self, number: int) -> Hull2D | Hull3D: ...
+    def _hull(self, number: int) -> Hull: ...
 
     def _slices(self, number: int) -> tuple[Indices, Array]:
         span = slice(self._offsets[number], self._offsets[number + 1])
@@ -180,16 +183,8 @@ class PlanarGroups(GroupedHulls):
         return Hull2D(*self._slices(number))
 
 
-class SpatialGroups(GroupedHulls):
-    """Spatial hulls, with their facets."""
-
-    _surfaces: Surfaces
-
-    def __init__(
-        self, labels: Array, offsets: Indices, rows: Indices, coordinates: Array, surfaces: Surfaces
-    ) -> None:
-        super().__init__(labels, offsets, rows, coordinates)
-        self._surfaces = surfaces
+class SolidGroups(GroupedHulls):
+    """Hulls above the plane."""
 
     @property
     def volumes(self) -> NDArray[np.float64]:
@@ -202,6 +197,18 @@ class SpatialGroups(GroupedHulls):
     def _columns(self) -> dict[str, Array]:
         return {"volume": self.volumes, "surface_area": self.surface_areas}
 
+
+class SpatialGroups(SolidGroups):
+    """Spatial hulls, with their facets."""
+
+    _surfaces: Surfaces
+
+    def __init__(
+        self, labels: Array, offsets: Indices, rows: Indices, coordinates: Array, surfaces: Surfaces
+    ) -> None:
+        super().__init__(labels, offsets, rows, coordinates)
+        self._surfaces = surfaces
+
     def _hull(self, number: int) -> Hull3D:
         rows, coordinates = self._slices(number)
         return Hull3D(self._surfaces.surface(number, rows), coordinates)
@@ -211,3 +218,31 @@ class SpatialGroups(GroupedHulls):
             self._surfaces.surface(number, self._slices(number)[0]) for number in range(len(self))
         )
         return *super()._state(), list(map(tuple, each))
+
+
+class HigherGroups(SolidGroups):
+    """Hulls above three dimensions, each with the arrays of its `Faces` but for the vertices."""
+
+    def __init__(
+        self,
+        labels: Array,
+        offsets: Indices,
+        rows: Indices,
+        coordinates: Array,
+        faces: list[tuple[Indices, Indices, Indices]],
+    ) -> None:
+        super().__init__(labels, offsets, rows, coordinates)
+        self._faces = faces
+
+    @cached_property
+    def _estimates(self) -> Array:
+        return np.full((2, len(self)), np.nan)
+
+    def _hull(self, number: int) -> Hull:
+        from exacthull._results.hullnd import HullND
+
+        rows, coordinates = self._slices(number)
+        return HullND((rows, *self._faces[number]), coordinates)
+
+    def _state(self) -> tuple[Any, ...]:
+        return *super()._state(), self._faces

@@ -1,10 +1,10 @@
-"""What the results in two and three dimensions have in common."""
+"""What the results in all dimensions have in common."""
 
 from abc import ABC, abstractmethod
 from collections.abc import Mapping
 from fractions import Fraction
 from functools import partial
-from typing import Any, ClassVar, Self
+from typing import Any, Self
 
 import numpy as np
 from numpy.typing import NDArray
@@ -12,15 +12,13 @@ from numpy.typing import NDArray
 from exacthull._input.geometries import coordinate_counts, geometries_in, is_geometry
 from exacthull._input.queries import for_each, read_tolerance
 from exacthull._results.caching import cached_property, read_only
-from exacthull._results.shapes import Ball, Envelope, smallest_ball
+from exacthull._results.envelopes import Envelope
 from exacthull._routing import sizes
 from exacthull._routing.exact import Exact
 from exacthull._routing.measures import Measures
-from exacthull._routing.places import Region
-from exacthull.fast.arrays import Array, Indices, take_rows
-from exacthull.fast.spatial.surface import Surface
-from exacthull.reference import shape
-from exacthull.reference.coordinates import Point, scaled_points
+from exacthull._routing.places import Places
+from exacthull.fast.arrays import Array, Indices
+from exacthull.reference.coordinates import Number, scaled_points
 from exacthull.reference.float_mode import in_standard_mode
 from exacthull.reference.rounding import rounded
 
@@ -29,7 +27,7 @@ class Hull(ABC):
     """What every hull has. It is immutable, holds its own vertices, and not the input."""
 
     __module__ = "exacthull"
-    _width: ClassVar[int]
+    _width: int
     _vertices: Indices
     _coordinates: Array
 
@@ -46,7 +44,7 @@ class Hull(ABC):
     @property
     @abstractmethod
     def dimension(self) -> int:
-        """-1 for no points, 0 for a point, 1 for a segment, 2 for a polygon, 3 for a solid."""
+        """-1 for no points, 0 for a point, 1 for a segment, 2 for a polygon, and so on."""
 
     @cached_property
     def bounds(self) -> Array:
@@ -59,7 +57,9 @@ class Hull(ABC):
         # Numbers of different types need not compare exactly.
         is_mixed = self._coordinates.dtype == object
         keys = (
-            np.array(scaled_points(self._coordinates)[0], object) if is_mixed else self._coordinates
+            np.array(scaled_points(self._coordinates, self._width)[0], object)
+            if is_mixed
+            else self._coordinates
         )
         return read_only(
             np.take_along_axis(self._coordinates, np.array([keys.argmin(0), keys.argmax(0)]), 0)
@@ -105,7 +105,7 @@ class Hull(ABC):
         Exact. A degenerate hull is all boundary. One bare point, such as (x, y), gives one scalar,
         and a grid of shape (h, w, d) gives an (h, w) array.
         """
-        answer = partial(self._region.locate_within, tolerance=read_tolerance(tolerance))
+        answer = partial(self._places, tolerance=read_tolerance(tolerance))
         places: NDArray[np.int8] = for_each(points, self._width, answer)
         return places
 
@@ -132,57 +132,17 @@ class Hull(ABC):
         return is_covered
 
     @in_standard_mode
-    def distance(self, points: Any) -> NDArray[np.float64]:
-        """For each point, its distance from the boundary, negative inside, rounded once.
-
-        The sign is exact: only a point on the boundary gives 0. Points are taken as by `locate`.
-        """
-        distances: NDArray[np.float64] = for_each(points, self._width, self._region.distances)
-        return distances
-
-    @in_standard_mode
-    def minimum_ball(self) -> Ball:
-        """The smallest circle or sphere about the hull: its `center`, `radius` and `rows`."""
-        return smallest_ball(self._exact(), self._extremes[0], self._width)
-
-    @in_standard_mode
     def lower_envelope(self, tolerance: Any = 0) -> Envelope:
         """The underside, along the last axis: its `vertices`, `simplices` and `gap(points)`.
 
         It leaves out the facets that are vertical to within `tolerance`.
         """
-        return Envelope(*self._extremes, -1, read_tolerance(tolerance))
+        return self._envelope(-1, read_tolerance(tolerance))
 
     @in_standard_mode
     def upper_envelope(self, tolerance: Any = 0) -> Envelope:
         """The same for the upper side."""
-        return Envelope(*self._extremes, 1, read_tolerance(tolerance))
-
-    @in_standard_mode
-    def intersection(self, other: "Hull") -> Self:
-        """The hull of what two hulls share, in Fractions. Its rows count its own `coordinates`."""
-        if not isinstance(other, Hull) or other._width != self._width:
-            raise TypeError(f"expected a {type(self).__name__}, got {type(other).__name__}")
-        hulls = [hull._exact() for hull in (self, other)]
-        if not all(hull.vertices for hull in hulls):
-            return self._of_corners([])
-        halfspaces = [
-            (normal, Fraction(offset, scale))
-            for vertices, facets, _, scale in hulls
-            for normal, offset in shape.halfspaces_of(vertices, facets)
-        ]
-        return self._of_corners(shape.corners_of(halfspaces, self._width))
-
-    @in_standard_mode
-    def simplified(self, tolerance: Any) -> Self:
-        """The exact hull of some of the vertices, within `tolerance` of every point of this one.
-
-        No further vertex could go. Rows still refer to the input.
-        """
-        (rows, extreme, _), (vertices, facets, _, scale) = self._extremes, self._exact()
-        kept = shape.simplified(vertices, facets, read_tolerance(tolerance) * scale)
-        chosen = np.array([place for place in rows.argsort() if vertices[place] in kept], np.int64)
-        return self._of(take_rows(extreme, chosen))._renumbered(rows[chosen])
+        return self._envelope(1, read_tolerance(tolerance))
 
     def plot(self, points: Any = None, *, ax: Any = None) -> Any:
         """Draw the hull, and `points` if they are given, and return the matplotlib axes.
@@ -195,31 +155,17 @@ class Hull(ABC):
 
     @cached_property
     def _diameter(self) -> tuple[float, list[int]]:
-        return sizes.diameter(self._exact(), self._extremes[0].tolist())
+        return sizes.diameter(*self._exact_extremes())
 
-    def _exact(self) -> Exact:
-        return Exact.of(*self._extremes[1:])
-
-    @classmethod
-    def _of_corners(cls, corners: list[Point]) -> Self:
-        """The hull of points that are all extreme, with rows that count its own coordinates."""
-        points = np.array([list(map(Fraction, corner)) for corner in corners], object)
-        hull = cls._of(points.reshape(-1, cls._width))
-        return hull._renumbered(hull.vertices.argsort())
-
-    @classmethod
     @abstractmethod
-    def _of(cls, points: Array) -> Self:
-        """The hull of an array."""
+    def _exact_extremes(self) -> tuple[Exact, list[int]]:
+        """The extreme points, and their rows."""
 
-    @property
     @abstractmethod
-    def _extremes(self) -> tuple[Indices, Array, Surface | None]:
-        """The rows and coordinates of the extreme points, and in space their facets."""
+    def _places(self, points: Array, tolerance: Number) -> Places: ...
 
-    @property
     @abstractmethod
-    def _region(self) -> Region: ...
+    def _envelope(self, up: int, tolerance: Number) -> Envelope: ...
 
     @abstractmethod
     def _centroid(self) -> tuple[Fraction, ...]: ...
@@ -230,7 +176,7 @@ class Hull(ABC):
 
     @abstractmethod
     def _renumbered(self, rows: Indices) -> Self:
-        """The same hull, with row i renamed as `rows[i]`. In space those must ascend."""
+        """The same hull, with row i renamed as `rows[i]`. Above the plane those must ascend."""
 
     def __eq__(self, other: object) -> bool:
         """Hulls are equal where they have the same rows at the same exact coordinates."""
@@ -239,7 +185,8 @@ class Hull(ABC):
         return (
             self._width == other._width
             and np.array_equal(self._vertices, other._vertices)
-            and scaled_points(self._coordinates) == scaled_points(other._coordinates)
+            and scaled_points(self._coordinates, self._width)
+            == scaled_points(other._coordinates, self._width)
         )
 
     def __hash__(self) -> int:

@@ -4,7 +4,7 @@ from fractions import Fraction
 from typing import Any, Self
 
 from exacthull._results.caching import cached_property
-from exacthull._results.hull import Hull
+from exacthull._results.low import LowHull
 from exacthull._results.shapes import Rectangle
 from exacthull._routing.hulls import planar_hull
 from exacthull._routing.measures import RingMeasures
@@ -16,7 +16,7 @@ from exacthull.reference.float_mode import in_standard_mode
 from exacthull.reference.rounding import root
 
 
-class Hull2D(Hull):
+class Hull2D(LowHull):
     """A planar hull, as `convex_hull` returns it. Measures are computed on first use.
 
     The vertices run counter-clockwise from the lexicographically smallest point.

@@ -8,7 +8,7 @@ import numpy as np
 
 from exacthull._input.queries import read_tolerance
 from exacthull._results.caching import cached_property, read_only
-from exacthull._results.hull import Hull
+from exacthull._results.low import LowHull
 from exacthull._routing import measures
 from exacthull._routing.hulls import spatial_hull
 from exacthull._routing.places import Polyhedron
@@ -20,7 +20,7 @@ from exacthull.reference.spatial import polyhedron
 from exacthull.reference.spatial.algorithm import from_lowest
 
 
-class Hull3D(Hull):
+class Hull3D(LowHull):
     """A spatial hull, as `convex_hull` returns it. Measures are computed on first use.
 
     The vertices ascend. Like them, `facets` and `triangles` hold rows of the input.

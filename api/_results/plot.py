@@ -43,6 +43,8 @@ def plot_groups(hulls: Any, points: Any, ax: Any) -> Any:
 
 
 def _plot(layers: Sequence[Layer], width: int, ax: Any) -> Any:
+    if width > 3:
+        raise ValueError(f"a {width}D hull cannot be drawn; take the hull of two or three columns")
     if ax is None:
         ax = _new_axes(require("matplotlib.pyplot", "drawing").figure(), width)
     elif (ax.name == "3d") != (width == 3):

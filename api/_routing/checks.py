@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 
 from exacthull._routing.choice import screens
-from exacthull._routing.hulls import spatial_hull
+from exacthull._routing.hulls import higher_hull, spatial_hull
 from exacthull._routing.thinning import thin
 from exacthull.fast.arrays import Array, require_finite, take_rows
 from exacthull.fast.screen.rounds import Screening
@@ -34,6 +34,10 @@ def check(points: Array, vertices: Iterable[Any], canonical: bool) -> None:
     try:
         if points.shape[1] == 2:
             check_planar(rest, claim, canonical=canonical)
+        elif points.shape[1] > 3:
+            from exacthull.reference.higher.checker import check_higher
+
+            check_higher(rest, claim, higher_hull(rest, None)[0].polytope(), canonical=canonical)
         else:
             check_spatial(rest, claim, spatial_hull(rest, None)[0].polytope(), canonical=canonical)
     except WrongHull as fault:

@@ -2,14 +2,14 @@
 
 from collections.abc import Iterator
 from itertools import pairwise
-from typing import Any, NamedTuple
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 import numpy as np
 
 from exacthull._input.labels import Numbering, number_labels
 from exacthull._routing import kits, prices
 from exacthull._routing.choice import compiles
-from exacthull._routing.hulls import planar_hull, spatial_hull
+from exacthull._routing.hulls import higher_hull, planar_hull, spatial_hull
 from exacthull.fast import kernels
 from exacthull.fast.arrays import (
     Array,
@@ -22,6 +22,9 @@ from exacthull.fast.arrays import (
 )
 from exacthull.fast.spatial.surface import Surfaces
 from exacthull.fast.tuning import PlanarTuning, SpatialTuning
+
+if TYPE_CHECKING:
+    from exacthull.fast.higher.faces import Faces
 
 # So many object labels are looked at, to learn whether their rows share objects.
 _PROBED = 1 << 16
@@ -62,6 +65,16 @@ def spatial_groups(
     found = [(own, spatial_hull(take_rows(points, own), threads)[0]) for own in groups.members()]
     offsets, rows = _offsets_and_rows([own[surface.vertices] for own, surface in found])
     return offsets, rows, Surfaces.joined([Surfaces.of(surface) for _, surface in found])
+
+
+def higher_groups(
+    points: Array, numbering: Numbering, threads: int | None
+) -> tuple[Indices, Indices, list["Faces"]]:
+    """The same above three dimensions, one hull after another."""
+    members = _sorted_by_group(numbering).members()
+    found = [(own, higher_hull(take_rows(points, own), threads)[0]) for own in members]
+    offsets, rows = _offsets_and_rows([own[faces.vertices] for own, faces in found])
+    return offsets, rows, [faces for _, faces in found]
 
 
 class _Groups(NamedTuple):

@@ -1,7 +1,9 @@
 """One hull."""
 
+import os
 from collections.abc import Callable
-from typing import Any
+from contextlib import suppress
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
@@ -12,6 +14,7 @@ from exacthull.fast import kernels
 from exacthull.fast.arrays import (
     Array,
     Indices,
+    fits_float64,
     for_kernels,
     plain_floats,
     require_finite,
@@ -24,6 +27,12 @@ from exacthull.reference.coordinates import lowest_rows, scaled_points
 from exacthull.reference.planar.monotone_chain import monotone_chain
 from exacthull.reference.spatial.quickhull import GUARDED_QUICKHULL
 
+if TYPE_CHECKING:
+    from exacthull.fast.higher.faces import Faces
+
+HIGHER_ALGORITHMS = "auto", "quickhull"  # Two names for the one that there is.
+
+_MOST_FACETS = 2_000_000
 _FLOAT64 = np.dtype(np.float64)
 _ONE_SET = np.empty(0, np.int64)
 
@@ -71,6 +80,42 @@ def spatial_hull(points: Array, threads: int | None) -> tuple[Surface, Array]:
     return Surface(rows, starts, corners), take_rows(points, rows)
 
 
+def higher_hull(points: Array, threads: int | None) -> tuple["Faces", Array]:
+    """The faces of the hull of an array of four or more columns, and its vertices' coordinates."""
+    limit = most_facets()
+    readable, rest, rows_of = _routed(points)
+    faces = None if readable is not None else _unless_due(rest, limit)
+    if faces is None:
+        faces = kernels.hull_faces(rest if readable is None else readable, threads, limit)
+    rows = rows_of(faces.vertices)
+    return faces._replace(vertices=rows), take_rows(points, rows)
+
+
+def most_facets() -> int:
+    """The user's EXACTHULL_MAX_FACETS."""
+    setting = os.environ.get("EXACTHULL_MAX_FACETS") or _MOST_FACETS
+    with suppress(ValueError, OverflowError):
+        if (limit := int(float(setting))) > 0:
+            return limit
+    raise ValueError(f"EXACTHULL_MAX_FACETS must be a positive number; got {setting!r}")
+
+
+def _unless_due(points: Array, limit: int) -> "Faces | None":
+    """By the reference, which pays its rent step by step; None once compiled code is due."""
+    from exacthull.fast.higher.faces import Faces
+    from exacthull.reference.higher.algorithm import growing
+
+    kit = None if _readable(points) is None else kits.for_hull(points)
+    growth = growing(points, limit)
+    while True:
+        try:
+            made, moved = next(growth)
+        except StopIteration as end:
+            return Faces.of(end.value)
+        if kit and compiles(kit, prices.insertion(made, moved, points.shape[1])):
+            return None
+
+
 def _in_one_call(points: Array) -> tuple[Indices, Indices, Indices] | None:
     if len(points) < SpatialTuning.small_rows and (floats := plain_floats(points)) is not None:
         rows, starts, corners, _ = kernels.small_surfaces(floats, _ONE_SET, kernels.tuned_sizes())
@@ -86,11 +131,11 @@ def _routed(points: Array) -> tuple[Array | None, Array, Callable[[Indices], Ind
     size, width = points.shape
     if not screens(size):
         return _for_kit(points, prices.hull(size, width)), points, _same
-    if (readable := _for_kit(points, prices.screening(size, width, 0))) is not None:
+    if (readable := _for_kit(points, prices.first_screening(size, width))) is not None:
         return readable, points, _same
     require_finite(points)
     screening = Screening(_without_level_axis(points))
-    kit = None if (readable := for_kernels(points)) is None else kits.for_hull(readable)
+    kit = None if (readable := _readable(points)) is None else kits.for_hull(readable)
     if thin(screening, lambda rent: kit is not None and compiles(kit, rent)):
         return readable, points, _same
     rest = take_rows(points, screening.rows)
@@ -101,8 +146,14 @@ def _routed(points: Array) -> tuple[Array | None, Array, Callable[[Indices], Ind
 
 def _for_kit(points: Array, rent: float) -> Array | None:
     """The points as kernels read them, if they can, and if their kit is due."""
-    readable = for_kernels(points)
+    readable = _readable(points)
     return readable if readable is not None and compiles(kits.for_hull(readable), rent) else None
+
+
+def _readable(points: Array) -> Array | None:
+    if points.shape[1] <= 3:
+        return for_kernels(points)
+    return points if len(points) and fits_float64(points) else None
 
 
 def _without_level_axis(points: Array) -> Array:

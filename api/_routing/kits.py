@@ -11,7 +11,7 @@ import numpy as np
 
 from exacthull.fast import kernels
 from exacthull.fast.arrays import Array, widened_dtype
-from exacthull.fast.tuning import PlanarTuning, SpatialTuning
+from exacthull.fast.tuning import HigherTuning, PlanarTuning, SpatialTuning
 
 # The dtype and the layout of an array, for each of which numba compiles anew: C, F, or A for any.
 Form: TypeAlias = tuple[np.dtype[Any], str]
@@ -69,6 +69,8 @@ def for_hull(points: Array) -> Kit:
         return (
             planar_finish(widened(form)) if size < PlanarTuning.sieve_rows else planar_engine(form)
         )
+    if width > 3:
+        return HIGHER_FINISH if size < HigherTuning.sieve_rows else HIGHER_ENGINE
     if size < SpatialTuning.small_rows:
         return SPATIAL_SMALL
     return SPATIAL_FINISH if size < SpatialTuning.sieve_rows else spatial_engine(form_of(points))
@@ -141,6 +143,11 @@ SPATIAL_SMALL = Kit(
 )
 SPATIAL_MEASURES = Kit("spatial-measures", 5, lambda: kernels.rehearsals.spatial_measures)
 SPATIAL_PLACES = Kit("spatial-places", 3, lambda: kernels.rehearsals.spatial_places)
+HIGHER_FINISH = Kit("higher-finish", 12, lambda: kernels.rehearsals.higher_finish)
+HIGHER_ENGINE = Kit(
+    "higher-engine", 2, lambda: kernels.rehearsals.higher_engine, needs=(HIGHER_FINISH,)
+)
+HIGHER_MEASURES = Kit("higher-measures", 3, lambda: kernels.rehearsals.higher_measures)
 RECTANGLES = Kit("rectangles", 2, lambda: kernels.rehearsals.rectangles)
 DISTANCES = Kit("distances", 4, lambda: kernels.rehearsals.distances)
 LABELS = Kit("labels", 2, lambda: kernels.rehearsals.labels)

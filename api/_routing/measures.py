@@ -52,11 +52,14 @@ class Measures(ABC):
         return planes, 0.0
 
     def _estimate(self, planes: Array) -> tuple[float, float, int, float]:
-        floats = _for_kit(self._kit, self._points, _PLANES if len(planes) else 1)
+        floats = self._floats(_PLANES if len(planes) else 1)
         if floats is None:
             return math.nan, math.nan, -1, 0.0
         self._estimates = self._by_kernel(floats, planes)
         return self._estimates
+
+    def _floats(self, effort: int) -> Array | None:
+        return _for_kit(self._kit, self._points, effort)
 
     @abstractmethod
     def _by_kernel(self, floats: Array, planes: Array) -> tuple[float, float, int, float]: ...
@@ -153,14 +156,17 @@ def triangles(surface: Surface) -> Indices:
 
 
 def neighbours(mesh: Indices, vertex_count: int) -> Indices:
-    """For each corner of each triangle of a closed mesh, the triangle opposite it."""
-    if compiles(kits.SPATIAL_MEASURES, prices.labelling(6 * len(mesh))):
+    """For each corner of each simplex of a closed mesh, the simplex opposite it."""
+    size = mesh.shape[1]
+    if size == 3 and compiles(kits.SPATIAL_MEASURES, prices.labelling(6 * len(mesh))):
         return kernels.neighbours(plain(mesh), vertex_count)
-    # Opposite a corner runs the edge between the next two; the neighbour has it reversed.
-    tails, heads = mesh[:, [1, 2, 0]], mesh[:, [2, 0, 1]]
-    edges = (tails * vertex_count + heads).ravel()
-    order = edges.argsort()
-    return order[edges[order].searchsorted(heads * vertex_count + tails)] // 3
+    # Sorted stably, equal ridges fall in pairs; also in a flat hull, with one side after the other.
+    others = (np.arange(size)[:, None] + np.arange(1, size)) % size
+    ridges = np.sort(mesh.astype(np.min_scalar_type(vertex_count))[:, others])
+    pairs = np.lexsort(ridges.reshape(-1, size - 1).T).reshape(-1, 2)
+    opposite = np.empty(mesh.size, np.int64)
+    opposite[pairs] = pairs[:, ::-1] // size
+    return opposite.reshape(mesh.shape)
 
 
 def _for_kit(kit: kits.Kit, points: Array, effort: int = 1) -> Array | None:

@@ -17,9 +17,16 @@ _CALL = 20e-6
 
 def hull(rows: int, width: int, vertices: float | None = None) -> float:
     """A hull by the reference. Unless more is known, it has as many vertices as a ball's."""
+    if width > 3:  # Only the start: the rest cannot be foreseen, and is paid by `insertion`.
+        return _CALL + rows * width * 4e-6
     for_point, for_vertex = _HULL[width]
     vertices = min(rows, 3.5 * rows**0.5) if vertices is None else vertices
     return _CALL + rows * for_point + vertices * math.log2(vertices + 1) * for_vertex
+
+
+def insertion(made: int, moved: int, width: int) -> float:
+    """A step of the reference's Quickhull above 3D, which makes simplices and moves points."""
+    return made * (5e-6 * width + moved * 0.5e-6)
 
 
 def places(rows: int, width: int, vertices: int) -> float:
@@ -28,9 +35,9 @@ def places(rows: int, width: int, vertices: int) -> float:
     return _CALL + rows * for_point + vertices * for_vertex
 
 
-def measure(vertices: int, width: int) -> float:
-    """A measure, by the reference."""
-    return _CALL + vertices * _MEASURE[width]
+def measure(parts: int, width: int) -> float:
+    """A measure by the reference, of so many vertices; or above 3D, simplices."""
+    return _CALL + parts * _MEASURE.get(width, 0.6e-6 * width**3)
 
 
 def distances(rows: int, width: int, vertices: int) -> float:
@@ -45,7 +52,13 @@ def rectangle(vertices: int) -> float:
 
 def screening(rows: int, width: int, planes: int) -> float:
     """A round of the screen, with the making of its planes."""
-    return rows * (3e-9 * width + 0.7e-9 * planes) + hull(planes, width, planes) + 10 * _CALL
+    making = hull(planes, width, planes) if width < 4 else 2 * measure(planes, width)
+    return rows * (3e-9 * width + 0.7e-9 * planes) + making + 10 * _CALL
+
+
+def first_screening(rows: int, width: int) -> float:
+    """The least that the screen will take. Above 3D its first polytope is itself dear."""
+    return screening(rows, width, 0 if width < 4 else min(rows // 12, 3**width, 4096))
 
 
 def labelling(rows: int) -> float:

@@ -125,7 +125,7 @@ def _table(
     column = geometry_column(header, found, request)
     if column is None:
         raise InputError(
-            f"--columns takes two or three names, or the column of geometries: {header[found[0]]}"
+            f"--columns takes two or more names, or the column of geometries: {header[found[0]]}"
         )
     return header, _of_width(records, width), column
 
