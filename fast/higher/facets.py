@@ -12,7 +12,7 @@ from exacthull.fast.arrays import Array, Indices, offsets_of
 from exacthull.fast.higher.faces import Faces, flattened
 from exacthull.fast.higher.mesh import size_of
 from exacthull.fast.jit import kernel
-from exacthull.reference.higher.faces import Corners, not_extreme, triangulated
+from exacthull.reference.higher.faces import Corners, not_extreme, require_within, triangulated
 
 
 def canonical(axes: Indices, mesh: Array, facets: Array, limit: int) -> Faces:
@@ -22,8 +22,9 @@ def canonical(axes: Indices, mesh: Array, facets: Array, limit: int) -> Faces:
     if len(merged) == 0:
         vertices, positions = _renumbered(simplices)
         return Faces(vertices, axes, np.arange(len(positions) + 1), positions)
-    found = _pulled(mesh, facets, merged, np.unique(simplices), limit - len(simplices))
+    found = _pulled(mesh, facets, merged, np.unique(simplices), limit)
     firsts, more = flattened([own for _, own in found], size)
+    require_within(limit, len(simplices) + len(more))
     # Only facets that are no simplices can begin alike, and those are sorted already.
     keys = np.concatenate([simplices, [facet[:size] for facet, _ in found]])
     starts = np.concatenate([np.arange(len(simplices)), len(simplices) + firsts])

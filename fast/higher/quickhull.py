@@ -63,11 +63,13 @@ def _grow(
     cone, moved = queue, count
     alive, used, spare = size + 1, size + 1, NONE
     order, visited = outermost_first(cloud.scaled), 0
-    while not cloud.stop[0]:
+    while True:
         for new in cone:
             mesh[new, MARK] = count  # No apex has that number.
         fill_planes(cloud, mesh, cone, size, table, scratch, planes)
         share_out(cloud, mesh, planes, cone, orphans[:moved], links, heights, block, results)
+        if cloud.stop[0]:  # Some links may never have been written.
+            break
         while visited < count and links[order[visited], OWNER] == NONE:
             visited += 1
         if visited == count:
