@@ -6,6 +6,7 @@ from exacthull.proofs.bounds.kernels import (
     cone,
     exact_sums,
     filters,
+    higher,
     levelling,
     planar_certificates,
     planar_sieve,
@@ -32,4 +33,5 @@ CLAIMS = [
     *screen_certificates.CLAIMS,
     *balls.CLAIMS,
     *ball_edges.CLAIMS,
+    *higher.CLAIMS,
 ]

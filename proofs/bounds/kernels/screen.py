@@ -26,7 +26,7 @@ from exacthull.proofs.bounds.kernels.rounding import (
 )
 from exacthull.proofs.claims import OURS, Claim, Method
 
-DIMENSIONS = (2, 3, 4, 8)
+DIMENSIONS = (2, 3, 4, 8, 13)  # `clear_sides` adds one to twelve.
 
 
 @cache
