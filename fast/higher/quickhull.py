@@ -33,8 +33,6 @@ def grown(
     in the same facet; and whether that is all. Under two dimensions, the mesh is empty.
     """
     cloud, width = cloud_of(points, primes, stop), points.shape[1]
-    for axis in range(width if is_sample else 0):
-        cloud.quanta[axis] = 0.0  # Its planes must hold for points that are not on its lattice.
     table, scratch = new_table(width)
     corners, axes = spanning(cloud, table, scratch)
     size = len(axes)
@@ -45,6 +43,12 @@ def grown(
         mesh, planes, is_whole = _grow(cloud, mesh, planes, table, scratch, limit)
     facets = np.empty(len(mesh) if is_whole and not stop[0] else 0, np.int32)
     _join_facets(cloud, mesh, planes, facets)
+    # A sample's planes must hold for points that are not on its lattice.
+    again = np.empty(len(mesh) if is_sample and not stop[0] else 0, np.int32)
+    for row in range(len(again)):
+        again[row] = row
+    cloud.quanta[0] = 0.0
+    fill_planes(cloud, mesh, again, size, table, scratch, planes)
     return axes, cloud.scales, mesh, planes, facets, is_whole
 
 
