@@ -7,9 +7,10 @@ from contextlib import ExitStack, suppress
 from functools import partial
 from typing import Any
 
+import numpy as np
 from numpy.typing import ArrayLike
 
-from exacthull._input import read_points
+from exacthull._input import checked_ndim, read_points
 from exacthull.fast.arrays import require_finite
 from exacthull.proofs.fuzz import target
 from exacthull.proofs.fuzz.knobs import compiled_with
@@ -27,7 +28,7 @@ def check(
     tuning: Mapping[str, float] | None = None,
     **settings: Any,
 ) -> None:
-    """Raise Fault unless the subject treats an (n, 2) or (n, 3) array as the reference does.
+    """Raise Fault unless the subject treats an (n, d) array as the reference does.
 
     The subject is any hull function, its name as "module:function", or the name of a part of
     exacthull. A function may be excused some things, as in `allow=["flat"]`. The other settings
@@ -41,7 +42,7 @@ def check(
     found: rows [0, 2, 1, 3]
     right: rows [0, 1, 3]
     """
-    array = read_points(points)
+    array = read_points(points, checked_ndim(np.shape(points)[1]) if np.ndim(points) == 2 else None)
     if array.dtype.name not in DTYPES:
         raise ValueError(f"expected points in one of {', '.join(DTYPES)}; got {array.dtype}")
     if layout is not None:

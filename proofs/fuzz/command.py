@@ -18,10 +18,11 @@ from exacthull.proofs.fuzz.subjects import SUBJECTS
 from exacthull.proofs.fuzz.trial import BadTarget, Trial
 from exacthull.proofs.fuzz.worker import Worker
 from exacthull.proofs.strategies import DTYPES, LAYOUTS
+from exacthull.reference.coordinates import WIDTHS
 from exacthull.reference.options import require_known
 
 _FOR_US = {
-    "dimension": [2, 3],
+    "dimension": [2, 3, 4, 6],
     "dtype": DTYPES,
     "layout": list(LAYOUTS),
     "timeout": 120,  # This includes the reference's time for the largest inputs.
@@ -145,7 +146,7 @@ def _parser() -> argparse.ArgumentParser:
     add = parser.add_argument_group(
         "inputs", "A target gets plain 2D float64 by default."
     ).add_argument
-    add("--dimension", **several, type=int, choices=[2, 3])
+    add("--dimension", **several, type=int, choices=WIDTHS, metavar="D", help="2 to 12")
     add("--dtype", **several, choices=DTYPES, metavar="DTYPE", help=", ".join(DTYPES))
     add("--layout", **several, choices=LAYOUTS, metavar="LAYOUT", help=", ".join(LAYOUTS))
     add("--max-size", type=_above(0, int), metavar="ROWS", help="400 for a target")

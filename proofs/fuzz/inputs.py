@@ -21,6 +21,13 @@ _ROUNDS = {
     2: [*_SMALL, (200, 1500, 8), *_SMALL, (1000, 6000, 3), *_SMALL, (4000, 70_000, 1)],
     3: [*_SMALL, (200, 800, 4), *_SMALL, (400, 1500, 2), *_SMALL, (4100, 6000, 1)],
 }
+# Above that, the most rows fall as the facets multiply.
+for _dimension, _most in zip(range(4, 13), (120, 60, 36, 26, 22, 20, 19, 19, 19), strict=True):
+    _ROUNDS[_dimension] = [
+        (0, 2 * _dimension, 20),
+        (_most // 4, _most // 2, 20),
+        (_most // 2, _most, 8),
+    ]
 # Kernels are compiled anew for each dtype and layout. So a run takes up one more pair only now
 # and then, and in between returns to the first two dtypes.
 _ROUNDS_A_FORM = 4

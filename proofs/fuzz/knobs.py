@@ -7,13 +7,14 @@ from typing import Any
 from numpy.random import Generator
 
 from exacthull._routing import choice
-from exacthull.fast.tuning import PlanarTuning, ScreenTuning, SpatialTuning, Tuning
+from exacthull.fast.tuning import HigherTuning, PlanarTuning, ScreenTuning, SpatialTuning, Tuning
 from exacthull.reference.options import require_known
 
 # Every attribute of these classes is a knob. A spatial hull also uses the planar engine.
 TUNINGS: dict[str, type[Tuning]] = {
     "planar": PlanarTuning,
     "spatial": SpatialTuning,
+    "higher": HigherTuning,
     "screen": ScreenTuning,
 }
 KNOBS = {
@@ -40,6 +41,9 @@ SPECIAL: dict[str, tuple[float, ...]] = {
     "spatial.widest_scan": (3, 4, 8, 63),
     "spatial.longest_walk": (0, 0, 1, 2),
     "spatial.patience": (0.0, 0.05, 0.5),
+    "higher.sample_power": (0.7, 0.85, 0.95, 1.0),
+    "higher.rows_per_simplex": (1, 1, 2),
+    "higher.most_survivors": (0.9, 1.0, 1.0),
     "screen.rows_per_plane": (1, 1, 2),
     "screen.most_survivors": (0.9, 1.0, 1.0),
     "screen.cached_heights": (64, 500, 4000),
@@ -50,9 +54,10 @@ _MOST_PIECES = 50  # Sizes grow with a large input, or it would fall into thousa
 def drawn_tuning(rng: Generator, rows: int, dimension: int) -> dict[str, float]:
     """New values for most knobs, for some of them, or for none."""
     share = (0.0, 0.4, 0.85, 0.85)[rng.integers(4)]
+    idle = {2: ("spatial", "higher"), 3: ("higher",)}.get(dimension, ("planar", "spatial"))
     tuning: dict[str, float] = {}
     for name, default in KNOBS.items():
-        if rng.random() < share and (dimension == 3 or "spatial" not in name):
+        if rng.random() < share and not name.startswith(idle):
             values = SPECIAL.get(name) or (SHARES if isinstance(default, float) else SIZES)
             extra = rows // _MOST_PIECES if values is SIZES else 0
             tuning[name] = values[rng.integers(len(values))] + extra

@@ -57,8 +57,9 @@ def trial_table(trials: Counter[tuple[int, str]]) -> str:
     """How often each subject was tried."""
     names = dict.fromkeys(name for _, name in trials)
     width = max(map(len, ["trials", *names]))
-    lines = [f"{'trials':{width}} {'2D':>9} {'3D':>9}"]
+    dimensions = sorted({dimension for dimension, _ in trials})
+    lines = [" ".join(["trials".ljust(width), *(f"{d:>8}D" for d in dimensions)])]
     for name in names:
-        counts = (f"{trials[key]:,}" if key in trials else "" for key in [(2, name), (3, name)])
+        counts = (f"{trials[d, name]:,}" if (d, name) in trials else "" for d in dimensions)
         lines.append(" ".join([name.ljust(width), *(f"{n:>9}" for n in counts)]).rstrip())
     return "\n".join(lines)

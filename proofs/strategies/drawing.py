@@ -14,6 +14,7 @@ from exacthull.proofs.strategies.numbers import DTYPES, DType, moderated
 from exacthull.proofs.strategies.placing import ORDERS, ordered, placed
 from exacthull.proofs.strategies.shapes import SHAPES
 from exacthull.proofs.strategies.twists import TWISTS
+from exacthull.reference.coordinates import WIDTHS
 from exacthull.reference.options import require_known
 
 _FREEHAND_ROWS = 8  # Up to this size, Hypothesis may also choose every number itself.
@@ -44,10 +45,10 @@ def points(
 
     `dtype` and `layout` may be strategies, such as `dtypes()` and `layouts()`. `shape` and `twist`
     fix one of SHAPES and one of TWISTS. Without `extreme`, no determinant of the coordinates comes
-    near overflow or underflow.
+    near overflow or underflow, up to 7 dimensions.
     """
-    if dimension not in (2, 3):
-        raise ValueError(f"dimension must be 2 or 3, got {dimension!r}")
+    if dimension not in WIDTHS:
+        raise ValueError(f"dimension must be 2 to {WIDTHS[-1]}, got {dimension!r}")
     if not 0 <= min_size <= max_size:
         raise ValueError(f"expected 0 <= min_size <= max_size, got {min_size} and {max_size}")
     shapes = st.sampled_from(list(SHAPES)) if shape is None else _choice(shape, SHAPES, "shape")

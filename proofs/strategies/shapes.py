@@ -74,7 +74,7 @@ def regular(rng: Generator, n: int, dimension: int) -> Array:
     if apexes:
         points[:, 2] = 0
         points[-apexes:] = np.array([(0, 0, 1), (0, 0, -1)])[: min(apexes, n)]
-    return points[:, :dimension]
+    return _widened(rng, points, dimension)
 
 
 def box(rng: Generator, n: int, dimension: int) -> Array:
@@ -105,8 +105,8 @@ def blocks(rng: Generator, n: int, dimension: int) -> Array:
 
 def data_set(rng: Generator, n: int, dimension: int) -> Array:
     """One of the ordinary data sets of `exacthull.generate`."""
-    names = [name for name in _names(dimension) if not name.endswith("killer")]
-    return GENERATORS[rng.choice(names)](rng, n).astype(np.float64)
+    names = [name for name in _names(min(dimension, 3)) if not name.endswith("killer")]
+    return _widened(rng, GENERATORS[rng.choice(names)](rng, n).astype(np.float64), dimension)
 
 
 def killer(rng: Generator, n: int, dimension: int) -> Array:
@@ -116,7 +116,14 @@ def killer(rng: Generator, n: int, dimension: int) -> Array:
     chain = GENERATORS[rng.choice(names)](rng, n + skipped)
     points = np.concatenate([chain[:2], chain[2 + skipped :]])[:n]
     heights = points[:, rng.integers(2)] * rng.integers(-1, 2, n)
-    return np.column_stack([points, heights])[:, :dimension]
+    return _widened(rng, np.column_stack([points, heights]), dimension)
+
+
+def _widened(rng: Generator, points: Array, dimension: int) -> Array:
+    """Cut to a dimension; or else side by side with themselves in other orders, as in a product."""
+    while points.shape[1] < dimension:
+        points = np.hstack([points, rng.permutation(points)])
+    return points[:, :dimension]
 
 
 @cache

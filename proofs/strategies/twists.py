@@ -102,7 +102,7 @@ def slab_borders(rng: Generator, points: Array) -> Array:
     ends = np.stack([points.min(axis=0), points.max(axis=0)])
     weights = np.column_stack([1 - shares, shares])
     borders = jittered(rng, blended(np.broadcast_to(ends, (len(rows), *ends.shape)), weights))
-    axes = rng.random(points.shape[1]) < np.array([0.9, 0.3, 0.3])[: points.shape[1]]
+    axes = rng.random(points.shape[1]) < np.where(np.arange(points.shape[1]), 0.3, 0.9)
     return _with(points, rows, np.where(axes, borders.clip(*ends), points[rows]))
 
 
@@ -137,10 +137,14 @@ def outliers(rng: Generator, points: Array) -> Array:
 
 
 def faces_of(points: Array) -> Array:
-    """The corners of the hull's edges, or in space of triangles in its facets: (m, d, d)."""
+    """The corners of the hull's edges, or of the simplices in its facets: (m, d, d)."""
     if points.shape[1] == 2:
         ring = reference.PLANAR["monotone_chain"](points)
         return points.take(np.column_stack([ring, np.roll(ring, -1)]), axis=0)
+    if points.shape[1] > 3:
+        _, vertices, _, simplices = reference.polytope(points)
+        rows = [simplex for own in simplices for simplex in own] or [(vertices[0],)]
+        return points.take(np.take(rows, range(points.shape[1]), axis=1, mode="clip"), axis=0)
     vertices, facets = reference.SPATIAL["quickhull"].polytope(points)
     fans = [triangle for facet in facets for triangle in fan(facet)]
     return points.take(fans or [(vertices[0], vertices[-1], vertices[-1])], axis=0)

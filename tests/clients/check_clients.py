@@ -18,7 +18,7 @@ from exacthull import compat, convex_hull
 
 pytestmark = [pytest.mark.usefixtures("engine"), pytest.mark.filterwarnings("ignore")]
 
-ELEMENTS = ("Li", "Fe", "O")
+ELEMENTS = ("Li", "Fe", "O", "P")
 
 
 @contextmanager
@@ -45,11 +45,11 @@ def on_both(call):
         return call(), theirs
 
 
-def ternary(seed):
+def diagram(seed, elements):
     """Counts of atoms with an energy: the elements, and compounds of distinct compositions."""
     rng = np.random.default_rng(seed)
-    phases = {tuple(counts): 0.0 for counts in np.eye(3, dtype=int).tolist()}
-    for counts in rng.integers(0, 6, (14, 3)):
+    phases = {tuple(counts): 0.0 for counts in np.eye(elements, dtype=int).tolist()}
+    for counts in rng.integers(0, 6, (14 * (elements - 2), elements)):
         if np.count_nonzero(counts) > 1:
             reduced = tuple((counts // np.gcd.reduce(counts)).tolist())
             phases[reduced] = sum(reduced) * rng.uniform(-1, 0.4)
@@ -57,14 +57,14 @@ def ternary(seed):
 
 
 def formula(counts):
-    return "".join(f"{element}{n}" for element, n in zip(ELEMENTS, counts, strict=True) if n)
+    return "".join(f"{element}{n}" for element, n in zip(ELEMENTS, counts, strict=False) if n)
 
 
 def stable_by_ase(phases):
-    diagram = ase.phasediagram.PhaseDiagram(
+    found = ase.phasediagram.PhaseDiagram(
         [(formula(counts), energy) for counts, energy in phases.items()], verbose=False
     )
-    return np.flatnonzero(diagram.hull).tolist()
+    return np.flatnonzero(found.hull).tolist()
 
 
 def stable_exactly(phases):
@@ -74,21 +74,24 @@ def stable_exactly(phases):
             for counts, energy in phases.items()
         ]
     )
-    floors = [facet for facet, plane in zip(hull.facets, hull.planes, strict=True) if plane[2] < 0]
+    floors = [facet for facet, plane in zip(hull.facets, hull.planes, strict=True) if plane[-2] < 0]
     return np.unique(np.concatenate(floors)).tolist()
 
 
-def test_ase_finds_the_stable_phases_of_exact_input():
+@pytest.mark.parametrize("elements", [3, 4])
+def test_ase_finds_the_stable_phases_of_exact_input(elements):
     example = {(1, 0, 0): 0, (0, 1, 0): 0, (0, 0, 1): 0, (0, 1, 1): -2, (0, 1, 4): 1}
-    diagrams = [example, *map(ternary, range(60))]
+    diagrams = [example, *(diagram(seed, elements) for seed in range(60))]
     with swapped():
         assert list(map(stable_by_ase, diagrams)) == list(map(stable_exactly, diagrams))
 
 
 @pytest.mark.parametrize("seed", range(20))
-def test_pymatgen(seed):
+@pytest.mark.parametrize("elements", [3, 4])
+def test_pymatgen(seed, elements):
     entries = [
-        phase_diagram.PDEntry(formula(counts), energy) for counts, energy in ternary(seed).items()
+        phase_diagram.PDEntry(formula(counts), energy)
+        for counts, energy in diagram(seed, elements).items()
     ]
     ours, theirs = on_both(lambda: phase_diagram.PhaseDiagram(entries))
     assert ours.stable_entries == theirs.stable_entries

@@ -15,12 +15,6 @@ IN_QHULLS_ORDER = {"test_good2d", "test_good2d_incremental_changes", "test_good3
 @pytest.fixture(autouse=True)
 def swapped(request, monkeypatch, engine):
     theirs = test_qhull.qhull
-    name = getattr(request.node, "callspec", SimpleNamespace(params={})).params.get("name")
-    points = test_qhull.DATASETS.get(
-        name, test_qhull.INCREMENTAL_DATASETS.get(name, [[[[0, 0]]]])[0][0]
-    )
-    if np.shape(points)[1] > 3:
-        pytest.skip("above three dimensions")
     if request.node.originalname in IN_QHULLS_ORDER:
         # Then only the order of the booleans is let go.
         monkeypatch.setattr(

@@ -2,6 +2,7 @@
 
 from exacthull import fast
 from exacthull.proofs.fuzz.subjects import (
+    higher,
     hulls,
     measures,
     pieces,
@@ -11,8 +12,9 @@ from exacthull.proofs.fuzz.subjects import (
     sieves,
 )
 from exacthull.proofs.fuzz.trial import Subject
+from exacthull.reference.coordinates import WIDTHS
 
-_IN_BOTH = {
+_IN_ALL = {
     "sieve": sieves.SIEVE,
     "not_finite": hulls.NOT_FINITE,
     "locate": queries.LOCATE,
@@ -21,11 +23,11 @@ _IN_BOTH = {
     "screened_locate": routes.screened(queries.LOCATE),
     "verify": routes.VERIFY,
     "measures": measures.MEASURES,
-    "distances": measures.DISTANCES,
     "grouped_hulls": pieces.GROUPS,
     "accumulator": pieces.ACCUMULATOR,
-    "reference": hulls.REFERENCE,
+    "any_dimension": higher.ANY_DIMENSION,
 }
+_IN_BOTH = {**_IN_ALL, "distances": measures.DISTANCES, "reference": hulls.REFERENCE}
 
 # The simplest come first, so that a fault is reported where it starts.
 SUBJECTS: dict[int, dict[str, Subject]] = {
@@ -43,4 +45,5 @@ SUBJECTS: dict[int, dict[str, Subject]] = {
         "auto": hulls.AUTO,
         **_IN_BOTH,
     },
+    **{width: {"auto": hulls.AUTO, **_IN_ALL} for width in WIDTHS[2:]},
 }

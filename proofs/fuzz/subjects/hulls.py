@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 from numpy.random import Generator
 
-from exacthull import Hull2D, Hull3D, InputError, convex_hull, fast, reference
+from exacthull import Hull, Hull3D, HullND, InputError, convex_hull, fast, reference
 from exacthull.fast.arrays import Array, as_float64
 from exacthull.proofs.fuzz.oracle import true_hull
 from exacthull.proofs.fuzz.subjects.settings import drawn_options, engine_settings, one_of
@@ -25,11 +25,16 @@ def twin(name: str, dimension: int) -> Subject:
     return Subject(partial(_prepare_twin, _references(dimension)[name].body), partial(_twin, name))
 
 
-def require_hull(hull: Hull2D | Hull3D, points: Array, right: Polytope) -> None:
+def hull_of(points: Array, threads: int = 1) -> Any:
+    """However few the points are, their width is meant."""
+    return convex_hull(points, threads=threads, ndim=points.shape[1])
+
+
+def require_hull(hull: Hull, points: Array, right: Polytope) -> None:
     """Raise Fault unless a result holds the right rows, with their coordinates and facets."""
     require_equal("vertices", hull.vertices.tolist(), right.vertices)
     require_equal("coordinates", hull.coordinates.tolist(), points[right.vertices].tolist())
-    if isinstance(hull, Hull3D):
+    if isinstance(hull, Hull3D | HullND):
         require_equal("facets", [facet.tolist() for facet in hull.facets], right.facets)
 
 
@@ -46,7 +51,7 @@ def _references(dimension: int) -> Any:
 
 
 def _auto(points: Array, threads: int = 1) -> None:
-    require_hull(convex_hull(points, threads=threads), points, true_hull(points))
+    require_hull(hull_of(points, threads), points, true_hull(points))
 
 
 def _prepare_twin(body: Callable[..., Any], rng: Generator, points: Array) -> Prepared:
@@ -77,8 +82,8 @@ def _prepare_not_finite(rng: Generator, points: Array) -> Prepared:
 def _not_finite(points: Array, threads: int = 1) -> None:
     """The engines spend no pass on validation, so a NaN has to survive every shortcut."""
     if not np.isfinite(points).all():
-        refusal = outcome(scaled_points, points)
-        require_equal("error", outcome(convex_hull, points, threads=threads), refusal)
+        refusal = outcome(scaled_points, points, points.shape[1])
+        require_equal("error", outcome(hull_of, points, threads), refusal)
 
 
 def _prepare_reference(rng: Generator, points: Array) -> Prepared:

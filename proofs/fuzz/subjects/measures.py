@@ -6,10 +6,11 @@ from typing import Any
 import numpy as np
 from numpy.random import Generator
 
-from exacthull import Hull, Hull2D, convex_hull
+from exacthull import Hull, Hull2D, HullND, convex_hull
 from exacthull._routing import measures
 from exacthull._routing.choice import Route, fresh_ledger
 from exacthull.fast.arrays import Array, as_float64
+from exacthull.proofs.fuzz.subjects.hulls import hull_of
 from exacthull.proofs.fuzz.subjects.queries import LOCATE
 from exacthull.proofs.fuzz.trial import Prepared, Subject, require_equal
 
@@ -23,12 +24,14 @@ def measures_of(hull: Any) -> dict[str, Any]:
         box = hull.minimum_rectangle()
         found["rectangle"] = box.corners.tolist(), box.area, box.exact_area
         return found | {"area": hull.area, "perimeter": hull.perimeter}
+    found |= {"volume": hull.volume, "surface_area": hull.surface_area}
+    if isinstance(hull, HullND):
+        return found
     mesh = measures.triangles(hull._surface)
-    found |= {
+    return found | {
         "triangles": mesh.tolist(),
         "neighbours": measures.neighbours(mesh, len(hull.vertices)).tolist(),
     }
-    return found | {"volume": hull.volume, "surface_area": hull.surface_area}
 
 
 def true_measures(hull: Hull) -> dict[str, Any]:
@@ -50,7 +53,7 @@ def _prepare(rng: Generator, points: Array) -> Prepared:
 
 
 def _compare(points: Array) -> None:
-    hull = convex_hull(points, threads=1)
+    hull = hull_of(points)
     right = true_measures(hull)
     for name, found in measures_of(hull).items():
         require_equal(name, found, right[name])

@@ -21,7 +21,7 @@ def _prepare_groups(rng: Generator, points: Array) -> Prepared:
 
 def _groups(points: Array, labels: Sequence[int] = (), threads: int = 1) -> None:
     column = np.array(labels or [0] * len(points), np.int64)
-    hulls = grouped_hulls(points, column, threads=threads)
+    hulls = grouped_hulls(points, column, threads=threads, ndim=points.shape[1])
     require_equal("labels", list(hulls), list(dict.fromkeys(column.tolist())))
     for label, hull in hulls.items():
         rows = np.flatnonzero(column == label)
@@ -41,7 +41,7 @@ def _prepare_stream(rng: Generator, points: Array) -> Prepared:
 
 def _stream(points: Array, labels: Sequence[int] = (), threads: int = 1) -> None:
     """A chunk ends where the label changes."""
-    accumulator = HullAccumulator(threads=threads)
+    accumulator = HullAccumulator(threads=threads, ndim=points.shape[1])
     for chunk in np.split(points, np.flatnonzero(np.diff(labels)) + 1):
         accumulator.add(chunk)
     require_hull(accumulator.hull(), points, true_hull(points))

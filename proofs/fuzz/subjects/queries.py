@@ -11,7 +11,7 @@ from exacthull import convex_hull, fast, reference
 from exacthull.fast.arrays import Array, as_float64
 from exacthull.proofs.fuzz.knobs import drawn_tuning
 from exacthull.proofs.fuzz.oracle import true_boundary, true_hull, true_places
-from exacthull.proofs.fuzz.subjects.hulls import outcome
+from exacthull.proofs.fuzz.subjects.hulls import hull_of, outcome
 from exacthull.proofs.fuzz.subjects.settings import engine_settings, one_of
 from exacthull.proofs.fuzz.trial import Prepared, Subject, require_equal
 from exacthull.proofs.strategies.twists import faces_of, near_faces, outliers
@@ -35,7 +35,7 @@ def _prepare_locate(rng: Generator, points: Array) -> Prepared:
 def _locate(points: Array, labels: Sequence[int] = ()) -> None:
     """All the points are located in the hull of those whose label is 0."""
     corners = points[np.equal(labels, 0)] if labels else points
-    places = convex_hull(corners, threads=1).locate(points)
+    places = hull_of(corners).locate(points)
     require_equal("places", places.tolist(), true_places(corners, points))
 
 

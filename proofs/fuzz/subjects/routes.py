@@ -38,7 +38,7 @@ def _verify(points: Array, seed: int = 0) -> None:
     if claim and seed % 3:
         claim[seed % len(claim) : seed % len(claim) + 1] = [seed % len(points)] * (seed % 3 - 1)
     verdicts = [
-        _verdict(route, lambda: verify(points, claim, canonical=True))
+        _verdict(route, lambda: verify(points, claim, canonical=True, ndim=points.shape[1]))
         for route in ("screen", "reference")
     ]
     require_equal("verdict", *verdicts)

@@ -13,10 +13,11 @@ from typing import TypeAlias
 import numpy as np
 from numpy.random import Generator
 
-from exacthull.fast.arrays import Array, Indices, for_kernels
+from exacthull.fast.arrays import Array, Indices, fits_float64, for_kernels, plain_floats
 from exacthull.fast.screen.enclosure import enclosure
 from exacthull.fast.screen.planes import Planes
 from exacthull.fast.spatial.surface import Surface
+from exacthull.fast.tuning import HigherTuning
 from exacthull.proofs.fuzz.oracle import is_flat, true_hull, true_places
 from exacthull.proofs.fuzz.subjects.settings import one_of
 from exacthull.proofs.fuzz.trial import Fault, Prepared, Subject
@@ -30,6 +31,7 @@ Sift: TypeAlias = Callable[[Array], Indices]  # From points to the rows that sur
 _CLIMBERS = 4
 _STEPS = 64  # Tried by each climber at once.
 _MOST_MOVES = 30
+_REPEATS = 16
 
 
 def _planar_sift(points: Array, slabs: int = 32, page_rows: int = 64) -> Sift:
@@ -54,8 +56,23 @@ def _spatial_sift(points: Array, ruling: int = 2) -> Sift:
     return lambda probes: np.arange(len(probes))
 
 
+def _higher_sift(points: Array) -> Sift:
+    from exacthull.fast.higher.engine import sieve_for
+    from exacthull.fast.higher.sieve import sift
+
+    repeated = np.tile(points, (_REPEATS, 1))  # So that the sieve may have many planes.
+    with HigherTuning.tuned(sample_power=1, rows_per_simplex=1, most_survivors=1):
+        sieve = sieve_for(repeated) if fits_float64(points) else None
+
+    def survivors(probes: Array) -> Indices:
+        floats = plain_floats(probes)
+        return np.arange(len(probes)) if sieve is None or floats is None else sift(floats, sieve)
+
+    return survivors
+
+
 def _screen_sift(points: Array) -> Sift:
-    exact, scale = scaled_points(points[true_hull(points).vertices])
+    exact, scale = scaled_points(points[true_hull(points).vertices], points.shape[1])
     planes = Planes.rounded(enclosure(exact)[1], scale)
     return lambda probes: np.flatnonzero(~planes.surely_below_all(probes))
 
@@ -68,12 +85,13 @@ def _prepare(rng: Generator, points: Array) -> Prepared:
     if points.shape[1] == 2:
         sizes = {"slabs": one_of(rng, (32, 33, 1024)), "page_rows": one_of(rng, (2, 64, 256))}
     else:
-        sizes = {"ruling": one_of(rng, (1, 2, 7, 32))}
+        sizes = {"ruling": one_of(rng, (1, 2, 7, 32))} if points.shape[1] == 3 else {}
     return outliers(rng, points), {"seed": int(rng.integers(100)), **sizes}
 
 
 def _sieve_sift(points: Array, **sizes: int) -> Sift:
-    return (_planar_sift if points.shape[1] == 2 else _spatial_sift)(points, **sizes)
+    builders: dict[int, Callable[..., Sift]] = {2: _planar_sift, 3: _spatial_sift}
+    return builders.get(points.shape[1], _higher_sift)(points, **sizes)
 
 
 def _compare(build: Callable[..., Sift], points: Array, seed: int = 0, **sizes: int) -> None:

@@ -24,6 +24,13 @@ def test_a_short_run_finds_nothing(dimension, dtype):
     assert idle == ({"not_finite"} if dtype == "int64" else set())
 
 
+def test_a_short_run_above_three_dimensions_finds_nothing():
+    search = Search({4: {name: subject.prepare for name, subject in SUBJECTS[4].items()}})
+    finding = search.first_fault(islice(Inputs(0, [4], ["float64"], ["plain"], max_size=16), 40))
+    assert finding is None, fault_report(search.smallest(finding))
+    assert min(search.trials[4, name] for name in SUBJECTS[4]) >= 10
+
+
 def test_every_compiled_algorithm_is_a_subject():
     assert set(fast.PLANAR) < set(SUBJECTS[2])
     assert set(fast.SPATIAL) < set(SUBJECTS[3])
