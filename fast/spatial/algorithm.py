@@ -79,7 +79,7 @@ def _prepared(points: Array) -> tuple[Array, Indices]:
 
 
 def _balanced(points: Array) -> Array:
-    """The points with each axis scaled to an extent near 1, where that helps and is exact.
+    """The points with each axis scaled to an extent near 1, if that helps and is exact for it.
 
     It changes no predicate, and keeps the filters clear of overflow and underflow.
     """
@@ -91,7 +91,7 @@ def _balanced(points: Array) -> Array:
     with np.errstate(all="ignore"):
         powers = np.array(exponents, np.intc)
         scaled: Array = np.ldexp(points, -powers)
-        return scaled if np.array_equal(np.ldexp(scaled, powers), points) else points
+        return np.where((np.ldexp(scaled, powers) == points).all(axis=0), scaled, points)
 
 
 @kernel

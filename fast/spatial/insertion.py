@@ -15,7 +15,7 @@ from exacthull.fast.floats import UNIT_ROUNDOFF
 from exacthull.fast.jit import cold, driver, helper, inlined
 from exacthull.fast.memory import lowest_bit
 from exacthull.fast.spatial.conflicts import BLOCK, Lists, append, copy_cell, take_last_block
-from exacthull.fast.spatial.intrinsics import LANES, compare_dots
+from exacthull.fast.spatial.intrinsics import LANES, assume, compare_dots
 from exacthull.fast.spatial.mesh import (
     CORNERS,
     FREE,
@@ -39,6 +39,7 @@ from exacthull.fast.spatial.predicates import (
     normal_estimate,
     orientation,
     point_at,
+    refined_estimate,
 )
 
 # The faces of a cone share the apex, and each normal is divided by the sum of its permanents.
@@ -47,7 +48,7 @@ from exacthull.fast.spatial.predicates import (
 # 10u would do. UNDERFLOW_ALLOWANCE is added for the last three products.
 HEIGHT_RELATIVE_ERROR = 16 * UNIT_ROUNDOFF
 
-NO_FACE = -1
+NO_FACE, _IN_DOUBT = -1, -2
 BATCH = 16 * BLOCK
 
 
@@ -63,6 +64,7 @@ class Scratch(NamedTuple):
     batch: Array  # the cells of some orphans
     moving: Array  # copies of those that are still outside
     targets: Array  # the face that each of them is above
+    close: Array  # x, y, z and a verdict, in rows, of the orphans that are close to a face
     homes: Array  # for each row, the face whose list it is in; empty where nobody asks
 
 
@@ -81,6 +83,7 @@ def empty_scratch(count: int, homes: int) -> Scratch:
         batches[0],
         moving,
         batches[1],
+        np.empty((4, BATCH)),
         np.zeros(homes, np.int64),
     )
 
@@ -169,6 +172,8 @@ def rehouse(
 
         count, unsure = (0, size) if wide else _sort_out(cells, scratch, size, edges, top)
         tried += 0 if wide else size * edges
+        if unsure >= LANES and not wide:
+            count, unsure = _sort_out_finely(mesh, cells, scratch, edges, count, unsure)
         for i in range(unsure):
             point = point_at(cells, batch[i])
             if coincide(point, top):
@@ -206,6 +211,35 @@ def _sort_out(
         batch[np.uint64(unsure)] = cell
         count += above != 0
         unsure += (above == 0) & (doubtful != 0)
+    return count, unsure
+
+
+@helper
+def _sort_out_finely(
+    mesh: Mesh, cells: Array, scratch: Scratch, edges: int, count: int, size: int
+) -> tuple[int, int]:
+    """Go on with those left in `batch`, by the second filter, a face at a time and on vectors.
+
+    A tilted face of a solid has many points that are within rounding of it.
+    """
+    cold()
+    batch, close, unsure = scratch.batch, scratch.close, 0
+    assume(close.shape[1] == BATCH)
+    for i in range(size):
+        close[0, i], close[1, i], close[2, i] = point_at(cells, batch[i])
+        close[3, i] = NO_FACE
+    for edge in range(edges):
+        face = scratch.cone[edge]
+        a, b, c = triangle(mesh.vertices, mesh.faces, face)
+        for i in range(size):
+            height, bound = refined_estimate(a, b, c, (close[0, i], close[1, i], close[2, i]))
+            verdict = close[3, i] if (height < -bound) | (close[3, i] >= 0) else _IN_DOUBT
+            close[3, i] = face if height > bound else verdict
+    for i in range(size):
+        copy_cell(cells, batch[i], scratch.moving, count)
+        scratch.targets[np.uint64(count)], batch[np.uint64(unsure)] = int(close[3, i]), batch[i]
+        count += close[3, i] >= 0
+        unsure += close[3, i] == _IN_DOUBT
     return count, unsure
 
 

@@ -4,13 +4,14 @@ A floating-point filter decides nearly every call. Behind it, out of line, stand
 twice the precision and then integer arithmetic that holds over all exponents.
 """
 
+import math
 from typing import TypeAlias
 
 import numpy as np
 
 from exacthull.fast.arrays import Array
 from exacthull.fast.exact_sum import Term, product, sign_of_sum, times
-from exacthull.fast.floats import UNIT_ROUNDOFF, decomposed, fma, two_sum
+from exacthull.fast.floats import SMALLEST_NORMAL, UNIT_ROUNDOFF, decomposed, fma, two_sum
 from exacthull.fast.jit import cold, helper, inlined
 from exacthull.fast.memory import lowest_bit
 from exacthull.fast.predicates import orientation as planar_orientation
@@ -33,6 +34,7 @@ REFINED_RELATIVE_ERROR = 256 * UNIT_ROUNDOFF**2
 UNDERFLOW_ALLOWANCE = 2.0**-900
 
 _MANTISSA_BITS = 53
+_LEAST_PERMANENT = 2.0**-700  # Much below this, the allowance for underflow blunts the filter.
 
 
 @inlined
@@ -79,15 +81,41 @@ def normal_estimate(a: Point, b: Point, c: Point) -> tuple[Point, Point]:
 
 
 @inlined
-def orientation(a: Point, b: Point, c: Point, d: Point) -> int:
-    """1 if d sees abc counter-clockwise, -1 if clockwise, 0 if the four are coplanar."""
+def orientation_estimate(a: Point, b: Point, c: Point, d: Point) -> tuple[float, float]:
+    """The determinant of the vectors from a to the others, in floats, and its permanent."""
     normal, permanents = normal_estimate(a, b, c)
     w = minus(d, a)
-    estimate = dot(normal, w)
-    permanent = dot(permanents, (abs(w[0]), abs(w[1]), abs(w[2]))) + UNDERFLOW_ALLOWANCE
+    return dot(normal, w), dot(permanents, (abs(w[0]), abs(w[1]), abs(w[2]))) + UNDERFLOW_ALLOWANCE
+
+
+@inlined
+def refined_estimate(a: Point, b: Point, c: Point, d: Point) -> tuple[float, float]:
+    """That determinant in twice the precision, and a bound: beyond ± the bound, its sign is right.
+
+    It has no branch, and most of its work is on a, b and c. So a loop over d is cheap.
+    """
+    (u, du), (v, dv), (w, dw) = _split_vector(b, a), _split_vector(c, a), _split_vector(d, a)
+    # Each rounding error of the plain estimate is recovered exactly, and joins the correction.
+    estimate = correction = 0.0
+    for i in range(3):
+        j, k = (i + 1) % 3, (i + 2) % 3
+        left, right = u[j] * v[k], u[k] * v[j]
+        minor, error = two_sum(left, -right)
+        error += fma(u[j], v[k], -left) - fma(u[k], v[j], -right)
+        error += (u[j] * dv[k] + du[j] * v[k]) - (u[k] * dv[j] + du[k] * v[j])
+        term = minor * w[i]
+        estimate, lost = two_sum(estimate, term)
+        correction += lost + fma(minor, w[i], -term) + error * w[i] + minor * dw[i]
+    return estimate + correction, REFINED_RELATIVE_ERROR * orientation_estimate(a, b, c, d)[1]
+
+
+@inlined
+def orientation(a: Point, b: Point, c: Point, d: Point) -> int:
+    """1 if d sees abc counter-clockwise, -1 if clockwise, 0 if the four are coplanar."""
+    estimate, permanent = orientation_estimate(a, b, c, d)
     if abs(estimate) > ORIENTATION_RELATIVE_ERROR * permanent:
         return 1 if estimate > 0 else -1
-    return _close_orientation(a, b, c, d, permanent)
+    return _close_orientation(a, b, c, d)
 
 
 @helper
@@ -101,7 +129,7 @@ def collinear(a: Point, b: Point, c: Point) -> bool:
 
 
 @helper
-def _close_orientation(a: Point, b: Point, c: Point, d: Point, permanent: float) -> int:
+def _close_orientation(a: Point, b: Point, c: Point, d: Point) -> int:
     cold()
     # Real data is full of planes across an axis, and of repeated points.
     for i in range(3):
@@ -110,25 +138,16 @@ def _close_orientation(a: Point, b: Point, c: Point, d: Point, permanent: float)
     if coincide(d, a) | coincide(d, b) | coincide(d, c):
         return 0
 
-    (u, du), (v, dv), (w, dw) = _split_vector(b, a), _split_vector(c, a), _split_vector(d, a)
-    # Each rounding error of the plain estimate is recovered exactly, and joins the correction.
-    estimate = correction = 0.0
-    for i, j, k in ((0, 1, 2), (1, 2, 0), (2, 0, 1)):
-        left, right = u[j] * v[k], u[k] * v[j]
-        minor, error = two_sum(left, -right)
-        error += fma(u[j], v[k], -left) - fma(u[k], v[j], -right)
-        error += (u[j] * dv[k] + du[j] * v[k]) - (u[k] * dv[j] + du[k] * v[j])
-        term = minor * w[i]
-        estimate, lost = two_sum(estimate, term)
-        correction += lost + fma(minor, w[i], -term) + error * w[i] + minor * dw[i]
-    if abs(estimate + correction) > REFINED_RELATIVE_ERROR * permanent:
-        return 1 if estimate + correction > 0 else -1
-
+    if not _LEAST_PERMANENT < orientation_estimate(a, b, c, d)[1] < np.inf:
+        a, b, c, d = _rescaled(a, b, c, d)
+    estimate, bound = refined_estimate(a, b, c, d)
+    if abs(estimate) > bound:
+        return 1 if estimate > 0 else -1
     # The estimate and its error are each within the bound, unless a sum overflowed into NaN.
-    if abs(estimate + correction) < np.inf and _plainly_coplanar(
-        a, b, c, d, 2 * REFINED_RELATIVE_ERROR * permanent
-    ):
+    if abs(estimate) < np.inf and _plainly_coplanar(a, b, c, d, 2 * bound):
         return 0
+
+    (u, du), (v, dv), (w, dw) = _split_vector(b, a), _split_vector(c, a), _split_vector(d, a)
     zero = 0.0, 0.0, 0.0
     if coincide(du, zero) & coincide(dv, zero) & coincide(dw, zero):
         return sign_of_sum(_determinant(1, u, v, w))
@@ -138,6 +157,27 @@ def _close_orientation(a: Point, b: Point, c: Point, d: Point, permanent: float)
         + _determinant(1, a, b, d)
         + _determinant(-1, a, b, c)
     )
+
+
+@helper
+def _rescaled(a: Point, b: Point, c: Point, d: Point) -> tuple[Point, Point, Point, Point]:
+    """The points times the power of two that makes them of middling size, if that is exact.
+
+    An input cannot be scaled as a whole where a few of its coordinates are tiny beside the rest.
+    """
+    cold()
+    largest, least = 0.0, np.inf
+    for value in a + b + c + d:
+        largest, least = max(largest, abs(value)), min(least, abs(value) if value else np.inf)
+    factor = math.ldexp(1.0, min(-decomposed(largest)[1], 1023))
+    if least * factor <= SMALLEST_NORMAL:
+        return a, b, c, d
+    return _times(factor, a), _times(factor, b), _times(factor, c), _times(factor, d)
+
+
+@inlined
+def _times(factor: float, a: Point) -> Point:
+    return factor * a[0], factor * a[1], factor * a[2]
 
 
 @helper

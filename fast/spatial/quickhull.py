@@ -10,7 +10,7 @@ from typing import NamedTuple, TypeAlias
 import numpy as np
 
 from exacthull.fast.arrays import Array, Indices
-from exacthull.fast.jit import driver, helper, inlined, kernel
+from exacthull.fast.jit import cold, driver, helper, inlined, kernel
 from exacthull.fast.memory import prefetch
 from exacthull.fast.spatial.conflicts import BLOCK, Lists, append, doubled, empty_lists, last_block
 from exacthull.fast.spatial.facets import surface_of_mesh
@@ -36,7 +36,16 @@ from exacthull.fast.spatial.mesh import (
     signed,
     triangle,
 )
-from exacthull.fast.spatial.predicates import dot, minus, normal_estimate, orientation, point_at
+from exacthull.fast.spatial.predicates import (
+    ORIENTATION_RELATIVE_ERROR,
+    dot,
+    minus,
+    normal_estimate,
+    orientation,
+    orientation_estimate,
+    point_at,
+    refined_estimate,
+)
 from exacthull.fast.spatial.surface import Surface
 from exacthull.fast.tuning import SpatialTuning
 
@@ -246,7 +255,25 @@ def _next_in_order(state: _State, homes: Array) -> tuple[int, int]:
 
 @inlined
 def _farthest(mesh: Mesh, lists: Lists, face: int) -> int:
-    """The cell of the highest point in a face's list, as floats judge it."""
+    """The cell of the highest point in a face's list, as floats judge it.
+
+    Heights that are mere rounding would make the order of insertion a random one, and slower.
+    """
+    a, b, c = triangle(mesh.vertices, mesh.faces, face)
+    best = _highest(mesh, lists, face, False)
+    height, permanent = orientation_estimate(a, b, c, point_at(lists.cells, best))
+    is_noise = height < ORIENTATION_RELATIVE_ERROR * permanent
+    return _highest_finely(mesh, lists, face) if is_noise else best
+
+
+@helper
+def _highest_finely(mesh: Mesh, lists: Lists, face: int) -> int:
+    cold()
+    return _highest(mesh, lists, face, True)
+
+
+@inlined
+def _highest(mesh: Mesh, lists: Lists, face: int, finely: bool) -> int:
     a, b, c = triangle(mesh.vertices, mesh.faces, face)
     normal, _ = normal_estimate(a, b, c)
     end = entry(mesh.faces, face, LIST)
@@ -256,7 +283,8 @@ def _farthest(mesh: Mesh, lists: Lists, face: int) -> int:
         for cell in range(max(rest - BLOCK, 0), rest, 2):
             prefetch(lists.cells, cell, 0)
         for cell in range(start, end):
-            height = dot(normal, minus(point_at(lists.cells, cell), a))
+            point = point_at(lists.cells, cell)
+            height = refined_estimate(a, b, c, point)[0] if finely else dot(normal, minus(point, a))
             best = cell if height > highest else best
             highest = max(highest, height)
         end = rest

@@ -12,13 +12,16 @@ from fractions import Fraction
 from itertools import repeat
 from typing import Any
 
+import numpy as np
 import sympy as sp
 
 from exacthull.fast import predicates as planar
 from exacthull.fast.groups import small
 from exacthull.fast.planar import steps
 from exacthull.fast.planar.quickhull import edge
+from exacthull.fast.spatial import insertion
 from exacthull.fast.spatial import predicates as spatial
+from exacthull.fast.spatial.mesh import CORNERS, Mesh
 from exacthull.proofs.bounds.algebra import Expr
 from exacthull.proofs.bounds.kernels.branches import Comparison, first_comparison, follow
 from exacthull.proofs.bounds.kernels.rounding import (
@@ -111,7 +114,8 @@ def check_refined_orientation() -> str:
     points, determinant = tetrahedron()
     calls: list[Any] = []
     orientation = traced(spatial.orientation, _plainly_coplanar=noting(calls, lambda *_: True))
-    test = follow(orientation, *points, answers=[False, False, True]).comparisons[1]
+    # The first filter fails, the permanent is in range, the second fails, and nothing overflowed.
+    test = follow(orientation, *points, answers=[False, True, True, False, True]).comparisons[3]
     relative, absolute = _shares_needed(test, determinant)
 
     ((*_, passed_on),) = calls
@@ -125,6 +129,29 @@ def check_refined_orientation() -> str:
         + "; "
         + needs(absolute, spatial.UNDERFLOW_ALLOWANCE, UNDERFLOW, "·2^-1075")
     )
+
+
+def check_close_orphans() -> str:
+    """Quickhull's own use of the second filter: an orphan moves, goes, or stays in doubt."""
+    (*corners, point), determinant = tetrahedron()
+    faces = np.zeros((1, 8), np.int64)
+    faces[0, CORNERS : CORNERS + 3] = range(3)
+    sort_out = traced(insertion._sort_out_finely, assume=lambda _: None)
+    for answers, counts in (
+        ((False, True), (1, 0)),
+        ((True, False), (0, 0)),
+        ((False, False), (0, 1)),
+    ):
+        scratch = insertion.empty_scratch(4, 0)
+        scratch = insertion.Scratch(*(np.zeros(part.shape, object) for part in scratch))
+        arguments = Mesh(np.array(corners), faces), np.array([(*point, 0)]), scratch, 1, 0, 1
+        path = follow(sort_out, *arguments, answers=answers)
+        require(path.result == counts, "an orphan is not dealt with as the filter says")
+    (height, floor), (ceiling, same) = path.comparisons
+    require(same is height, "the two tests are not of one height")
+    for bound in -Rounded.exactly(floor), ceiling:
+        relative, _ = _shares_needed(Comparison(bound, MagnitudeOfSum(height)), determinant)
+    return needs(relative, spatial.REFINED_RELATIVE_ERROR, UNIT**2, "u²")
 
 
 def tetrahedron() -> tuple[list[tuple[Rounded, ...]], Expr]:
@@ -158,5 +185,6 @@ CLAIMS = [
         ("The bound that a small group shares covers each test's error", check_shared_bound),
         ("The spatial filter's threshold covers its error", check_orientation),
         ("The refined spatial filter's threshold covers its error", check_refined_orientation),
+        ("Orphans close to a cone are placed only beyond that threshold", check_close_orphans),
     )
 ]

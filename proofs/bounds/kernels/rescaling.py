@@ -11,7 +11,7 @@ from exacthull.fast.arrays import Array
 from exacthull.fast.planar import bucket_sort, extremes, sorting, strips
 from exacthull.fast.planar.auto import in_cache
 from exacthull.fast.planar.quickhull import fallback
-from exacthull.fast.spatial import algorithm
+from exacthull.fast.spatial import algorithm, predicates
 from exacthull.proofs.bounds.kernels.plain import plain, rationals
 from exacthull.proofs.claims import OURS, Claim, Method, require
 from exacthull.reference import PLANAR
@@ -26,6 +26,8 @@ def check_rescaling() -> str:
     for small, large in product(sizes, repeat=2):
         points = np.array([(-small, large, 1), *[(0, small, 1)] * 6, (large, 0, 1)])
         _require_multiple(plain(algorithm._balanced)(points), points)
+        for four in points[[0, 1, -1, -1]], np.full((4, 3), small):
+            _require_multiple(np.array(plain(predicates._rescaled)(*map(tuple, four))), four)
         lifted = points.copy()
         plain(fallback._lift_if_tiny)(lifted, 0, len(lifted))
         _require_multiple(lifted, points)
