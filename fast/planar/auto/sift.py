@@ -3,9 +3,9 @@
 Ordered data stays in one place for a while, so first the page's bounding box is tried. If the
 sieve holds its four corners, they are strictly inside the polygon, and so is all between them.
 
-Other pages take three loops. The first tests every row against the core, on vectors. The second
-lists the rows left in doubt. The third looks those up in the table. Apart, none has a branch that
-is hard to predict. Pages are short, so that the processor's own prefetching never falls behind.
+Other pages take four loops. The first tests every row against the core, on vectors. The others list
+the rows left in doubt, look those up in the table, and keep what fails. Apart, none has a branch
+that is hard to predict. Pages are short, so that the processor's prefetching never falls behind.
 """
 
 import numpy as np
@@ -41,10 +41,13 @@ def sift(points: Array, start: int, stop: int, sieve: Sieve, page_rows: int) -> 
         else:
             wait, pause = pause, min(2 * pause + 1, _LONGEST_PAUSE)
         _flag_outside_core(points, page, size, sieve, flags)
-        for index in range(_list_flagged(flags, size, doubtful)):
+        doubts = _list_flagged(flags, size, doubtful)
+        for index in range(doubts):
             row = page + doubtful[np.uint64(index)]
-            kept[np.uint64(count)] = row - start
-            count += not _holds(sieve, point_at(points, row))
+            flags[np.uint64(index)] = not _holds(sieve, point_at(points, row))
+        for index in range(doubts):
+            kept[np.uint64(count)] = page - start + doubtful[np.uint64(index)]
+            count += flags[np.uint64(index)]
     rows = np.empty(count, np.int64)
     for index in range(count):
         rows[index] = start + kept[index]
