@@ -120,6 +120,16 @@ def decomposed(typing_context: Any, value: Any) -> Any:
 
 
 @primitive
+def bits_of(typing_context: Any, value: Any) -> Any:
+    """The bits of a coordinate, as a uint64."""
+
+    def generate(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
+        return builder.bitcast(arguments[0], _INT64)
+
+    return (types.uint64(value), generate) if value in (types.float64, types.int64) else None
+
+
+@primitive
 def is_float(typing_context: Any, value: Any) -> Any:
     """Whether a coordinate is a float64. LLVM removes the branch that is not taken."""
 

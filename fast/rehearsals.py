@@ -8,13 +8,13 @@ from typing import TypeAlias
 
 import numpy as np
 
-from exacthull.fast import decimals
-from exacthull.fast.arrays import Array, plain
+from exacthull.fast import copies, decimals, grid
+from exacthull.fast.arrays import Array, Indices, plain
 from exacthull.fast.groups import numbering
 from exacthull.fast.groups.hulls import group_hulls
 from exacthull.fast.measures import distance, planar, rectangle, spatial
 from exacthull.fast.planar import gathering, polygon, strips
-from exacthull.fast.planar.auto import box, engine, in_cache
+from exacthull.fast.planar.auto import box, choice, engine, in_cache
 from exacthull.fast.screen.boxes import Boxes
 from exacthull.fast.spatial import algorithm, locate, quickhull, small, triangles
 from exacthull.fast.spatial.auto import engine as spatial_engine
@@ -41,6 +41,7 @@ def planar_engine(form: Form) -> None:
         strips.chain_by_strips(points, 1)
         box.outermost_pages(points, 0, 4, 4)
     gathering.take_many(given, np.arange(2), 1)
+    _other_sieves(plain(given), choice.edges_of)
 
 
 def planar_groups(form: Form) -> None:
@@ -69,7 +70,7 @@ def spatial_measures(form: Form) -> None:
 
 
 def spatial_finish(form: Form) -> None:
-    # Enough points to look for crowded walls.
+    # Enough points to look for copies and crowded walls.
     spatial_engine.hull_surface(_cloud(SpatialTuning.crowded_wall + 100, 3), 1)
     algorithm.surface_by(_TETRAHEDRON[:3], quickhull.guarded_quickhull, 1)
 
@@ -78,6 +79,7 @@ def spatial_engine_for(form: Form) -> None:
     given = form(_cloud(SpatialTuning.sieve_rows + 100, 3))
     for points in given, np.ascontiguousarray(given), given.astype(np.float64, order="C"):
         spatial_engine.hull_surface(points, 1)
+    _other_sieves(plain(given), spatial_engine.triangles_of)
     levelling.levelled(_cloud(30, 3) @ np.full((3, 3), 0.1) + 1e-12 * _cloud(30, 3))
 
 
@@ -105,6 +107,14 @@ def labels(form: Form) -> None:
 def text(form: Form) -> None:
     line = np.frombuffer(b"1,2\n", np.uint8)
     decimals.read_rows(line, ord(","), ord("."), True, np.arange(2), np.empty((1, 2)), line.copy())
+
+
+def _other_sieves(points: Array, faces_of: Callable[[Array], Indices | None]) -> None:
+    """Those for clusters and for copies, which an even cloud does not call for."""
+    clusters = grid.build_grid(points[:30], points[:30], 1, faces_of)
+    assert clusters is not None
+    grid.sift_by_grid(clusters, points, 0, 1)
+    copies.without_copies(points, 0, 1)
 
 
 def _cloud(size: int, width: int) -> Array:

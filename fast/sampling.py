@@ -3,7 +3,7 @@
 import numpy as np
 
 from exacthull.fast.arrays import Array
-from exacthull.fast.floats import empty_coordinates, widened
+from exacthull.fast.floats import difference, empty_coordinates, widened
 from exacthull.fast.jit import inlined, kernel
 from exacthull.fast.memory import prefetch
 
@@ -35,6 +35,20 @@ def bulk_of(sample: Array) -> Array:
         distances = np.abs(np.subtract(sample.T, sample[[middle]].T, dtype=float, order="C")).max(0)
         quartile = np.partition(distances, len(sample) // 4)[len(sample) // 4]
         return sample.compress(distances <= _BULK_REACH * quartile, axis=0)
+
+
+def offsets_from_first(points: Array) -> Array:
+    """Widened coordinates less those of the first row, each rounded once."""
+    offsets = np.empty(points.shape)
+    _subtract_first(points, offsets)
+    return offsets
+
+
+@kernel
+def _subtract_first(points: Array, offsets: Array) -> None:
+    for row in range(len(points)):
+        for axis in range(points.shape[1]):
+            offsets[row, axis] = difference(points[row, axis], points[0, axis])
 
 
 @inlined

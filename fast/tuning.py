@@ -34,7 +34,9 @@ class PlanarTuning(Tuning):
 
     sieve_rows = 12000  # Fewer points than this are not worth a sample.
     sample_power = 0.65  # The sample has n to this power points.
-    most_survivors = 0.6  # A sieve that lets more of its own sample through is not used.
+    few_survivors = 0.1  # If a sieve lets no more of its sample through, no slower one is tried.
+    most_survivors = 0.6  # One that lets more through is not used.
+    grid_ruling = 256  # The cells along each axis of the sieve for clusters.
     most_vertices = 1 / 4  # If more of the sample are vertices, the input is simply sorted.
     sift_rows = 1 << 20  # One call of the sieve. An eighth of it is worth another thread.
     page_rows = 1 << 8  # The sieve takes this many rows at a time.
@@ -54,6 +56,9 @@ class SpatialTuning(Tuning):
     most_vertices = 0.7  # If more of a sample are vertices, or survive its sieve, do not sieve.
     rows_per_cell = 4  # A sieve's table has a cell for so many of the rows to be sifted,
     finest_ruling = 32  # but no more than this many along an edge of its cube.
+    few_survivors = 0.3  # If that sieve leaves more of its sample, the one for clusters is tried,
+    grid_ruling = 64  # with so many cells along each axis.
+    fewest_copies = 0.5  # Copies are dropped if a sample suggests so many for each distinct point.
     rows_per_corner = 30  # Survivors are sieved again if each corner of the sieve left so many,
     later_stride = 8  # with a sample of one in so many,
     most_survivors = 0.6  # and for the last time if this share survives again; at most 1.

@@ -87,7 +87,7 @@ def planar_engine(form: Form) -> Kit:
     needs = planar_finish(form) if form == copies else planar_engine(copies)
     return Kit(
         "planar-engine",
-        7 if form == copies else 3,
+        8 if form == copies else 3,
         lambda: kernels.rehearsals.planar_engine,
         form,
         (needs,),
@@ -113,7 +113,7 @@ def spatial_engine(form: Form) -> Kit:
     needs = SPATIAL_FINISH if form == PLAIN else spatial_engine(PLAIN)
     return Kit(
         "spatial-engine",
-        4 if form == PLAIN else 1.5,
+        5 if form == PLAIN else 1.5,
         lambda: kernels.rehearsals.spatial_engine_for,
         form,
         (needs,),

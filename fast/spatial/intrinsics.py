@@ -1,6 +1,7 @@
 """A few LLVM instructions that numba does not find by itself. None is particular to a processor."""
 
 from collections.abc import Sequence
+from functools import reduce
 from typing import Any
 
 from llvmlite import ir
@@ -32,20 +33,20 @@ def compare_dots(typing_context: Any, vectors: Any, group: Any, point: Any, boun
     """Two words with a bit for each of `vectors[group, :, lane]`: whether its scalar product with
     the point is over the bound, and whether it is under minus the bound.
 
-    `vectors` is C-ordered, of shape (groups, 3, LANES). The roundings are those of `dot`.
+    `vectors` is C-ordered, of shape (groups, len(point), LANES). The roundings are those of `dot`.
     """
     result = types.UniTuple(types.int64, 2)
 
     def generate(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
         first = _row_address(context, builder, vectors, arguments[0], arguments[1], _DOUBLES)
-        x, y, z = (
+        terms = (
             builder.fmul(
                 builder.load(builder.gep(first, [_INT64(axis)]), align=8),
-                _in_every_lane(builder, builder.extract_value(arguments[2], axis)),
+                _in_every_lane(builder, value),
             )
-            for axis in range(3)
+            for axis, value in enumerate(cgutils.unpack_tuple(builder, arguments[2]))
         )
-        dots, limit = builder.fadd(builder.fadd(x, y), z), _in_every_lane(builder, arguments[3])
+        dots, limit = reduce(builder.fadd, terms), _in_every_lane(builder, arguments[3])
         over = builder.fcmp_ordered(">", dots, limit)
         under = builder.fcmp_ordered("<", dots, builder.fneg(limit))
         words = (builder.bitcast(bits, ir.IntType(LANES)) for bits in (over, under))

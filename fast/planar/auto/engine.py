@@ -4,8 +4,7 @@ The hull of any sample lies within the true hull, so a point strictly inside it 
 A bad sample costs time, never truth.
 
 A large input is cut into ranges, and what survives of each is reduced to its own hull by another
-round of the same. That also serves data that no one sieve fits, such as far clusters that arrive
-one after another. The rounds are few, so the worst case is the sort's O(n log n).
+round of the same. The rounds are few, so the worst case is the sort's O(n log n).
 
 Throughout, no rows stand for a point that is not finite: it survives sieves and stops the sort.
 """
@@ -17,20 +16,17 @@ import numpy as np
 
 from exacthull.fast.arrays import Array, Indices, plain, require_finite
 from exacthull.fast.planar.auto.box import outermost_pages
+from exacthull.fast.planar.auto.choice import Sift, chosen_sift
 from exacthull.fast.planar.auto.in_cache import hull_in_cache
-from exacthull.fast.planar.auto.sieve import Sieve, build_sieve
-from exacthull.fast.planar.auto.sift import sift
 from exacthull.fast.planar.gathering import coordinates_at
 from exacthull.fast.planar.strips import chain_by_strips
-from exacthull.fast.sampling import bulk_of, sample_of
+from exacthull.fast.sampling import sample_of
 from exacthull.fast.threads import run_tasks, split, task_count, thread_count
 from exacthull.fast.tuning import PlanarTuning
 
 Candidates: TypeAlias = tuple[Indices, Array]  # Rows, and their widened coordinates.
 
 _ROUNDS = 4
-_PIECES = 8
-_LEAST_SLABS, _MOST_SLABS = 32, 1024
 
 
 def hull_rows(points: Array, threads: int | None) -> Indices:
@@ -54,16 +50,12 @@ def _hull_rows(points: Array, threads: int | None, rounds: int) -> Indices:
     if not 0 < len(ring) <= most_vertices:
         return _finish(points, threads)
 
-    sieve = _useful_sieve(ring, sample, PlanarTuning.most_survivors)
-    if sieve is None and len(ring) >= 3:
-        sieve = _sieve_for_bulk(sample, rounds)
-    tasks = _sifting_tasks(size, threads) if sieve else _tasks_without_sieve(size)
-    if tasks == 1:
-        if sieve is None:
-            return _finish(points, threads)
-        rows = sift(points, 0, size, sieve, PlanarTuning.page_rows)
+    if (sift := chosen_sift(ring, sample)) is None:
+        return _finish(points, threads)
+    if (tasks := _sifting_tasks(size, threads)) == 1:
+        rows = sift(points, 0, size)
         return rows.take(_hull_rows(coordinates_at(points, rows), threads, rounds - 1))
-    work = partial(_sifted_range, points, sieve) if sieve else partial(_whole_range, points)
+    work = partial(_sifted_range, points, sift)
     spans = split(size, tasks)
     parts = run_tasks(lambda span: work(*span, rounds - 1), spans, thread_count(threads))
     rows, candidates = map(np.concatenate, zip(*parts, strict=True))
@@ -79,12 +71,6 @@ def _sifting_tasks(size: int, threads: int | None) -> int:
     )
 
 
-def _tasks_without_sieve(size: int) -> int:
-    return max(
-        -(-size // PlanarTuning.sift_rows), min(-(-size // PlanarTuning.cached_rows), _PIECES)
-    )
-
-
 def _outermost(points: Array, threads: int | None) -> Array:
     """Some points, among which are the extremes in x and y."""
     spans = split(len(points), _sifting_tasks(len(points), threads))
@@ -93,23 +79,12 @@ def _outermost(points: Array, threads: int | None) -> Array:
     return coordinates_at(points, np.concatenate(rows))
 
 
-def _sifted_range(points: Array, sieve: Sieve, start: int, stop: int, rounds: int) -> Candidates:
-    rows = sift(points, start, stop, sieve, PlanarTuning.page_rows)
-    kept, vertices = _candidates(coordinates_at(points, rows), rounds)
-    return rows.take(kept), vertices
-
-
-def _whole_range(points: Array, start: int, stop: int, rounds: int) -> Candidates:
-    kept, vertices = _candidates(np.ascontiguousarray(points[start:stop]), rounds)
-    return start + kept, vertices
-
-
-def _candidates(points: Array, rounds: int) -> Candidates:
-    """The hull's vertices; or all the points, so that one that is not finite is passed on."""
-    rows = _hull_rows(points, 1, rounds)
-    if len(rows) == 0:
-        rows = np.arange(len(points))
-    return rows, coordinates_at(points, rows)
+def _sifted_range(points: Array, sift: Sift, start: int, stop: int, rounds: int) -> Candidates:
+    """The hull of its survivors; or all of them, so that one that is not finite is passed on."""
+    rows = sift(points, start, stop)
+    survivors = coordinates_at(points, rows)
+    kept = _hull_rows(survivors, 1, rounds)
+    return (rows.take(kept), survivors.take(kept, axis=0)) if len(kept) else (rows, survivors)
 
 
 def _finish(points: Array, threads: int | None) -> Indices:
@@ -120,17 +95,3 @@ def _finish(points: Array, threads: int | None) -> Indices:
 
 def _ring_of(sample: Array, rounds: int) -> Array:
     return sample.take(_hull_rows(sample, 1, rounds - 1), axis=0)
-
-
-def _useful_sieve(ring: Array, sample: Array, most_survivors: float) -> Sieve | None:
-    if len(ring) < 3:
-        return None
-    sieve, share = build_sieve(ring, sample, min(max(len(sample) // 4, _LEAST_SLABS), _MOST_SLABS))
-    return sieve if share <= most_survivors else None
-
-
-def _sieve_for_bulk(sample: Array, rounds: int) -> Sieve | None:
-    """Far outliers can make the slabs too coarse for the place where most points are."""
-    bulk = bulk_of(sample)
-    to_drop = (1 - PlanarTuning.most_survivors) * len(sample) / len(bulk)
-    return _useful_sieve(_ring_of(bulk, rounds), bulk, 1 - to_drop)

@@ -6,14 +6,19 @@ never truth.
 """
 
 import math
+from collections.abc import Callable, Iterator
+from functools import partial
+from typing import TypeAlias, TypeVar
 
 import numpy as np
 
 from exacthull.fast.arrays import Array, Indices, as_float64, plain, require_finite, take_rows
-from exacthull.fast.sampling import bulk_of, sample_of
+from exacthull.fast.copies import share_of_copies, without_copies
+from exacthull.fast.grid import Grid, build_grid, sift_by_grid
+from exacthull.fast.sampling import bulk_of, offsets_from_first, sample_of
 from exacthull.fast.spatial.algorithm import solid_hull, surface_by
 from exacthull.fast.spatial.auto.levelling import levelled
-from exacthull.fast.spatial.auto.sieve import Sieve, build_sieve, offsets_from_first
+from exacthull.fast.spatial.auto.sieve import Sieve, build_sieve
 from exacthull.fast.spatial.auto.sift import sift
 from exacthull.fast.spatial.auto.walls import thinned_rows
 from exacthull.fast.spatial.quickhull import guarded_quickhull
@@ -21,6 +26,9 @@ from exacthull.fast.spatial.surface import Surface
 from exacthull.fast.threads import run_tasks, thread_count
 from exacthull.fast.tuning import SpatialTuning
 from exacthull.reference import SPATIAL
+
+AnySieve: TypeAlias = Sieve | Grid
+Part = TypeVar("Part")
 
 _TRIAL_SIZE = 256
 
@@ -53,6 +61,9 @@ def hull_surface(points: Array, threads: int | None) -> Surface:
 
     rest.points = _as_floats(rest.points)
     fits_floats = rest.points.dtype == np.float64
+    if fits_floats and _has_many_copies(rest.points):
+        parts = _by_stretches(partial(without_copies, rest.points), len(rest.points), threads)
+        rest.keep(np.concatenate(parts))
     if fits_floats and (rows := thinned_rows(rest.points, threads)) is not None:
         rest.keep(rows)
 
@@ -67,54 +78,94 @@ def hull_surface(points: Array, threads: int | None) -> Surface:
     return rest.renumbered(Surface.of(SPATIAL["quickhull"].polytope(rest.points)))
 
 
-def sieve_for(points: Array, sample_size: int) -> Sieve | None:
-    """A sieve from a sample, or None if it would drop too little to pay."""
+def sieve_for(points: Array, sample_size: int, blur: Array | None = None) -> AnySieve | None:
+    """A sieve from a sample, or None if it would drop too little to pay.
+
+    Each kind is tried on part of the sample. `blur` is the error of points that were levelled.
+    """
     sample = sample_of(points, sample_size)
     if not np.isfinite(sample).all():
         return None
     trial = sample_of(sample, min(sample_size, _TRIAL_SIZE))
     cells_per_side = len(points) // SpatialTuning.rows_per_cell // 6
     ruling = min(math.isqrt(cells_per_side) + 1, SpatialTuning.finest_ruling)
-    if (sieve := _tried_sieve(sample, trial, ruling)) is not None:
-        return sieve
-    # Beside far outliers or clusters, the bulk is a speck in the margin. It needs its own sieve.
-    bulk = bulk_of(sample)
-    return _tried_sieve(bulk, trial, ruling) if 4 <= len(bulk) < sample_size else None
+    best, least = None, math.inf
+    for sieve in filter(None, _sieves(sample, ruling)):
+        if blur is not None and not sieve.tolerates(blur):
+            continue
+        if (share := len(_sift(trial, sieve, 0, len(trial))[1]) / len(trial)) < least:
+            best, least = sieve, share
+        if least <= SpatialTuning.few_survivors:
+            break
+    return best if least <= SpatialTuning.most_vertices else None
 
 
-def survivors(points: Array, sieve: Sieve, threads: int | None) -> tuple[Array, Indices]:
+def survivors(points: Array, sieve: AnySieve, threads: int | None) -> tuple[Array, Indices]:
     """The points that a sieve cannot drop, and their rows."""
-    tasks = SpatialTuning.stretches(len(points))
-    parts = run_tasks(lambda task: sift(points, *task, sieve), tasks, thread_count(threads))
+    parts = _by_stretches(partial(_sift, points, sieve), len(points), threads)
     if len(parts) == 1:
         return parts[0]
     kept, rows = zip(*parts, strict=True)
     return np.concatenate(kept), np.concatenate(rows)
 
 
-def _sieve_once(rest: _Remainder, sample_size: int, threads: int | None) -> Sieve | None:
+def triangles_of(points: Array) -> Indices | None:
+    """The rows of the corners of the hull's triangles, unless it is flat."""
+    surface = solid_hull(points, guarded_quickhull)
+    return None if surface is None else surface.vertices[surface.triangles()]
+
+
+def _sieve_once(rest: _Remainder, sample_size: int, threads: int | None) -> AnySieve | None:
     """Thin the remainder, and return the sieve that did it, if one did."""
     if len(rest.points) < SpatialTuning.sieve_rows or sample_size < 4:
         return None
     image, blur = levelled(rest.points) or (rest.points, None)
-    sieve = sieve_for(image, sample_size)
-    if sieve is None or (blur is not None and not sieve.tolerates(blur)):
+    if (sieve := sieve_for(image, sample_size, blur)) is None:
         return None
     kept, rows = survivors(image, sieve, threads)
     rest.keep(rows, kept if blur is None else None)
     return sieve
 
 
-def _tried_sieve(sample: Array, trial: Array, ruling: int) -> Sieve | None:
+def _sieves(sample: Array, ruling: int) -> Iterator[AnySieve | None]:
+    """The fastest first."""
+    if whole := _solid_of(sample):
+        yield build_sieve(*whole, ruling)
+    # Beside far outliers, the bulk is a speck in the margin. It needs its own sieve.
+    if 4 <= len(bulk := bulk_of(sample)) < len(sample) and (part := _solid_of(bulk)):
+        yield build_sieve(*part, ruling)
+    if whole:
+        yield build_grid(whole[0], sample, SpatialTuning.grid_ruling, triangles_of)
+
+
+def _solid_of(sample: Array) -> tuple[Array, Indices] | None:
+    """The corners and triangles of a sample's hull, unless it is flat, or most of the sample."""
     offsets = offsets_from_first(sample)
     surface = solid_hull(offsets, guarded_quickhull) if np.isfinite(offsets).all() else None
     if surface is None or len(surface.vertices) > SpatialTuning.most_vertices * len(sample):
         return None
-    sieve = build_sieve(sample.take(surface.vertices, axis=0), surface.triangles(), ruling)
-    if sieve is None:
-        return None
-    _, rows = sift(trial, 0, len(trial), sieve)
-    return sieve if len(rows) <= SpatialTuning.most_vertices * len(trial) else None
+    return sample.take(surface.vertices, axis=0), surface.triangles()
+
+
+def _sift(points: Array, sieve: AnySieve, start: int, stop: int) -> tuple[Array, Indices]:
+    if isinstance(sieve, Sieve):
+        return sift(points, start, stop, sieve)
+    rows = sift_by_grid(sieve, points, start, stop)
+    return take_rows(points, rows), rows
+
+
+def _has_many_copies(points: Array) -> bool:
+    """Of m points drawn from n, a share of about m/2n repeats for each copy that a point has."""
+    if len(points) < SpatialTuning.small_rows:
+        return False
+    size = min(8 * math.isqrt(len(points)), len(points))
+    copies = share_of_copies(sample_of(points, size)) * 2 * len(points) / size
+    return copies > SpatialTuning.fewest_copies
+
+
+def _by_stretches(work: Callable[[int, int], Part], length: int, threads: int | None) -> list[Part]:
+    tasks = SpatialTuning.stretches(length)
+    return run_tasks(lambda task: work(*task), tasks, thread_count(threads))
 
 
 def _as_floats(points: Array) -> Array:

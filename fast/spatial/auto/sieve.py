@@ -50,8 +50,8 @@ from typing import NamedTuple
 import numpy as np
 
 from exacthull.fast.arrays import Array, Indices
-from exacthull.fast.floats import UNIT_ROUNDOFF, difference
-from exacthull.fast.jit import kernel
+from exacthull.fast.floats import UNIT_ROUNDOFF
+from exacthull.fast.sampling import offsets_from_first
 from exacthull.fast.spatial.auto.frame import fit_frame
 from exacthull.fast.spatial.auto.gauge import fit_cells, gauge_at_nodes
 from exacthull.fast.spatial.cube_map import FINEST_RULING
@@ -106,17 +106,3 @@ def build_sieve(corners: Array, triangles: Indices, ruling: int) -> Sieve | None
     return Sieve(
         corners[:1].copy(), np.concatenate([matrix, shift[None]]), table, ruling, len(corners)
     )
-
-
-@kernel
-def _subtract_first(points: Array, offsets: Array) -> None:
-    for row in range(len(points)):
-        for axis in range(3):
-            offsets[row, axis] = difference(points[row, axis], points[0, axis])
-
-
-def offsets_from_first(points: Array) -> Array:
-    """Widened coordinates less those of the first row, each rounded once."""
-    offsets = np.empty(points.shape)
-    _subtract_first(points, offsets)
-    return offsets

@@ -10,7 +10,7 @@ import numpy as np
 
 from exacthull.fast import wide
 from exacthull.fast.arrays import Array
-from exacthull.fast.spatial.intrinsics import under_planes
+from exacthull.fast.spatial.intrinsics import compare_dots, under_planes
 from exacthull.proofs.bounds.kernels.tracing import uncompiled
 from exacthull.proofs.bounds.kernels.vectors import interpreted
 from exacthull.proofs.claims import Refuted, require
@@ -106,6 +106,7 @@ _PRIMITIVES: dict[str, Any] = {
     "bit_count": int.bit_count,
     "bit_length": int.bit_length,
     "cold": lambda: None,
+    "compare_dots": interpreted(compare_dots),
     "decomposed": _decomposed,
     "difference": _difference,
     "fma": _fma,

@@ -110,8 +110,9 @@ def check_blur() -> str:
         blur = axes * 2**bits
         stand_ins = {
             "levelled": lambda points: (points, blur),
-            "sieve_for": lambda *_: built.sieve,
-            "survivors": lambda *_: (None, np.arange(0)),
+            "sample_of": lambda points, size: points[:size],
+            "_sieves": lambda *_: [built.sieve],
+            "_sift": lambda points, *_: (points[:0], np.arange(0)),
         }
         rest = engine._Remainder(np.zeros((SpatialTuning.sieve_rows, 3)))
         return blur if plain(engine._sieve_once, **stand_ins)(rest, 4, 1) else None

@@ -67,7 +67,6 @@ def _by_lanes(operation: Callable[..., Any]) -> Callable[..., _Vector]:
 
 _BUILDER = SimpleNamespace(
     bitcast=_bitcast,
-    extract_value=operator.getitem,
     fadd=_by_lanes(operator.add),
     fcmp_ordered=lambda test, left, right: _by_lanes(_TESTS[test])(left, right),
     fmul=_by_lanes(operator.mul),
@@ -78,6 +77,7 @@ _BUILDER = SimpleNamespace(
 )
 # These only move numbers about.
 _HELPERS: dict[str, Any] = {
+    "cgutils": SimpleNamespace(unpack_tuple=lambda builder, values: values),
     "_in_every_lane": lambda builder, value: _Vector([value] * LANES),
     "_picked": lambda builder, left, right, lanes: _Vector((left + right)[i] for i in lanes),
     "_row_address": lambda context, builder, kind, table, row, item: _Pointer(

@@ -14,6 +14,7 @@ from exacthull.proofs.fuzz.trial import Subject
 
 _IN_BOTH = {
     "sieve": sieves.SIEVE,
+    "grid": sieves.GRID,
     "not_finite": hulls.NOT_FINITE,
     "locate": queries.LOCATE,
     "screen": sieves.SCREEN,

@@ -54,6 +54,19 @@ def _spatial_sift(points: Array, ruling: int = 2) -> Sift:
     return lambda probes: np.arange(len(probes))
 
 
+def _grid_sift(points: Array, ruling: int = 1) -> Sift:
+    from exacthull.fast.grid import build_grid, sift_by_grid
+    from exacthull.fast.planar.auto.choice import edges_of
+    from exacthull.fast.sampling import sample_of
+    from exacthull.fast.spatial.auto.engine import triangles_of
+
+    sample, faces = sample_of(points, len(points)), (edges_of, triangles_of)[points.shape[1] - 2]
+    crowds = sample.repeat(4, axis=0)  # So that each point's cell gets a list.
+    if grid := build_grid(sample[true_hull(points).vertices], crowds, ruling, faces):
+        return lambda probes: sift_by_grid(grid, probes, 0, len(probes))
+    return lambda probes: np.arange(len(probes))
+
+
 def _screen_sift(points: Array) -> Sift:
     exact, scale = scaled_points(points[true_hull(points).vertices])
     planes = Planes.rounded(enclosure(exact)[1], scale)
@@ -62,6 +75,11 @@ def _screen_sift(points: Array) -> Sift:
 
 def _prepare_screen(rng: Generator, points: Array) -> Prepared:
     return outliers(rng, points), {"seed": int(rng.integers(100))}
+
+
+def _prepare_grid(rng: Generator, points: Array) -> Prepared:
+    settings = {"seed": int(rng.integers(100)), "ruling": one_of(rng, (1, 2, 3, 7, 64))}
+    return outliers(rng, points), settings
 
 
 def _prepare(rng: Generator, points: Array) -> Prepared:
@@ -122,4 +140,5 @@ def _climb(rng: Generator, points: Array, sift: Sift) -> list[Array]:
 
 
 SIEVE = Subject(_prepare, partial(_compare, _sieve_sift))
+GRID = Subject(_prepare_grid, partial(_compare, _grid_sift))
 SCREEN = Subject(_prepare_screen, partial(_compare, _screen_sift))

@@ -75,6 +75,11 @@ SHAPES = {
     "overflowing": lambda rng, n: _ball(rng, n) * 1.7e308,
     "outliers to one side": lambda rng, n: _ball(rng, n) + 1e6 * (rng.random((n, 3)) < 0.01),
     "two far clusters": lambda rng, n: _ball(rng, n) + [1e5, 0, 0] * rng.integers(0, 2, (n, 1)),
+    "far clusters": lambda rng, n: _ball(rng, n) + 1e4 * _sphere(rng, 7)[rng.integers(7, size=n)],
+    "few turned voxels": lambda rng, n: _turned(rng, rng.integers(0, 6, (n, 3))),
+    "huge sphere with specks": lambda rng, n: np.vstack(
+        [_sphere(rng, n) * 1e200, np.full((1, 3), 1e-300), [1e-300, 0, 2e200]]
+    ),
     "one outlier": lambda rng, n: np.vstack([_ball(rng, n), [1e12, 1e12, 1e12]]),
 }
 

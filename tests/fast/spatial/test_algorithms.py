@@ -11,6 +11,7 @@ from hypothesis import strategies as st
 
 from exacthull import InputError, fast, reference
 from exacthull.fast.spatial import quickhull
+from exacthull.fast.spatial.auto import engine
 from exacthull.fast.tuning import SpatialTuning
 from tests.cases import hard_inputs
 from tests.fast.spatial.shapes import SHAPES, shape
@@ -25,6 +26,8 @@ PATHS = {
         "auto",
         SIEVE | {"rows_per_corner": 0, "later_stride": 2, "finest_ruling": 1},
     ),
+    "best sieve": ("auto", SIEVE | {"few_survivors": -1, "grid_ruling": 2, "task_rows": 70}),
+    "copies": ("auto", {"small_rows": 1, "fewest_copies": -1, "task_rows": 70}),
     "levelled": ("auto", SIEVE | {"thinness": 1}),
     "walls": ("auto", {"crowded_wall": 1}),
     "searched cones": ("quickhull", {"widest_scan": 3}),
@@ -88,6 +91,22 @@ def test_large_shapes_take_n_log_n_work(name):
     assert hull == fast.SPATIAL["quickhull"].polytope(points)
 
 
+@pytest.mark.parametrize(
+    ("path", "step"), [("best sieve", "sift_by_grid"), ("copies", "without_copies")]
+)
+def test_the_low_sizes_reach_their_steps(path, step):
+    with patch.object(engine, step, wraps=getattr(engine, step)) as watched:
+        run(path, shape("far clusters", 500))
+    assert any(call.args[-1] == 500 for call in watched.call_args_list)
+
+
+@pytest.mark.parametrize("name", ["far clusters", "few turned voxels"])
+def test_few_points_of_clusters_and_lattices_are_left_to_quickhull(name):
+    with patch.object(engine, "surface_by", wraps=engine.surface_by) as finish:
+        fast.SPATIAL["auto"](shape(name, 200_000))
+    assert len(finish.call_args.args[0]) < 10_000
+
+
 @pytest.mark.parametrize("path", ["quickhull", "random order"])
 def test_the_blocks_may_run_out_at_any_insertion_even_the_first(path, monkeypatch):
     for n, blocks in product(range(4, 20), range(8)):
@@ -118,7 +137,7 @@ def test_any_number_of_threads(threads):
         pytest.param(lambda p: p.astype(int).astype(object) * 10**30, id="objects"),
     ],
 )
-@pytest.mark.parametrize("path", ["sieve", "quickhull"])
+@pytest.mark.parametrize("path", ["sieve", "best sieve", "quickhull"])
 def test_any_dtype_and_layout_is_read_and_left_alone(path, convert):
     points = convert(shape("voxels", 500))
     before = points.copy()

@@ -7,6 +7,7 @@ import numpy as np
 import pytest
 
 from exacthull import fast
+from exacthull.fast.grid import Grid
 from exacthull.fast.spatial.auto import engine, levelling
 from tests.fast.spatial.shapes import shape
 
@@ -35,6 +36,12 @@ def test_few_points_are_left_to_quickhull(name):
 @pytest.mark.parametrize("name", ["ball", "flat", "tilted plane", "uneven axes", "overflowing"])
 def test_other_shapes_are_left_as_they_are(name):
     assert levelling.levelled(shape(name, 1000)) is None
+
+
+def test_levelled_points_get_no_grid():
+    points = shape("far clusters", 10_000)
+    assert isinstance(engine.sieve_for(points, 1000), Grid)
+    assert not isinstance(engine.sieve_for(points, 1000, np.full(3, 1e-12)), Grid)
 
 
 def test_a_sieve_refuses_a_blur_that_it_would_magnify_too_much():

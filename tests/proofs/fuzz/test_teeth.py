@@ -6,8 +6,8 @@ import numpy as np
 import pytest
 
 import exacthull
-from exacthull.fast import predicates
-from exacthull.fast.planar.auto import engine, sieve
+from exacthull.fast import grid, predicates
+from exacthull.fast.planar.auto import choice, engine, sieve
 from exacthull.fast.screen import planes
 from exacthull.fast.spatial.auto import engine as spatial_engine
 from exacthull.fast.spatial.auto import sieve as spatial_sieve
@@ -48,7 +48,11 @@ def test_scipy_is_wrong_on_a_small_solid_input(dimension):
 
 @pytest.mark.parametrize(
     ("dimension", "module", "step"),
-    [(2, engine, "sift"), (2, engine, "chain_by_strips"), (3, spatial_engine, "sift")],
+    [
+        *((2, choice, step) for step in ("sift", "sift_by_grid", "without_copies")),
+        (2, engine, "chain_by_strips"),
+        *((3, spatial_engine, step) for step in ("sift", "sift_by_grid", "without_copies")),
+    ],
 )
 def test_a_few_points_reach_the_steps_for_large_input(dimension, module, step, monkeypatch):
     real = getattr(module, step)
@@ -104,6 +108,12 @@ def test_a_planar_sieve_a_hair_too_wide_is_caught(dtype, monkeypatch):
 def test_a_spatial_sieve_without_its_margin_is_caught(monkeypatch):
     monkeypatch.setattr(spatial_sieve, "MARGIN", 0.0)
     assert "not inside" in smallest_fault("sieve", INPUTS, dimension=3).fault.kind
+
+
+@pytest.mark.parametrize("dimension", [2, 3])
+def test_a_grid_without_its_margin_is_caught(dimension, monkeypatch):
+    monkeypatch.setattr(grid, "MARGIN", 0)
+    assert "not inside" in smallest_fault("grid", INPUTS, dimension=dimension).fault.kind
 
 
 @pytest.mark.parametrize("dimension", [2, 3])

@@ -10,7 +10,7 @@ from hypothesis import strategies as st
 
 from exacthull import InputError, generate, reference
 from exacthull.fast.arrays import for_kernels
-from exacthull.fast.planar.auto import engine
+from exacthull.fast.planar.auto import choice, engine
 from exacthull.fast.tuning import PlanarTuning
 from exacthull.proofs import strategies
 from tests.cases import LADDER, hard_inputs
@@ -23,6 +23,7 @@ TUNINGS = {
     "one sieve": EAGER | {"most_survivors": 1},
     "tasks": EAGER | {"most_survivors": 0.9, "sift_rows": 70, "page_rows": 65},
     "short tasks": EAGER | {"most_survivors": 1, "sift_rows": 16},
+    "best sieve": EAGER | {"few_survivors": -1, "most_survivors": 1, "grid_ruling": 2},
     "no sieve": EAGER | {"most_survivors": -1, "cached_rows": 20},
     "mostly hull": EAGER | {"most_vertices": 0.3, "cached_rows": 9, "sift_rows": 40},
     "strips": {"cached_rows": 0, "strip_rows": 2, "task_rows": 16},
@@ -44,24 +45,28 @@ def calls(monkeypatch):
     """How often each stage ran, and how many rows the sieve read and kept."""
     counts = Counter()
 
-    def watch(name):
-        stage = getattr(engine, name)
+    def watch(module, name):
+        stage = getattr(module, name)
 
         def counted(*arguments):
             result = stage(*arguments)
             counts[name] += 1
             if name == "sift":
                 counts["dropped"] += arguments[2] - arguments[1] - len(result)
+            if name == "sift_by_grid":
+                counts["dropped by a grid"] += arguments[3] - arguments[2] - len(result)
             if name == "run_tasks":
                 counts["threaded"] += len(arguments[1]) > 1 and arguments[2] > 1
             if name in ("hull_in_cache", "chain_by_strips"):
                 counts["finished"] += len(arguments[0])
             return result
 
-        monkeypatch.setattr(engine, name, counted)
+        monkeypatch.setattr(module, name, counted)
 
-    for name in ("sift", "run_tasks", "hull_in_cache", "chain_by_strips", "bulk_of"):
-        watch(name)
+    for name in ("run_tasks", "hull_in_cache", "chain_by_strips"):
+        watch(engine, name)
+    for name in ("sift", "sift_by_grid", "without_copies", "bulk_of"):
+        watch(choice, name)
     return counts
 
 
@@ -92,7 +97,7 @@ def test_every_twist_and_that_it_reaches_every_stage(twist, calls):
         assert_exact(points)
 
     run()
-    for stage in ("dropped", "threaded", "chain_by_strips", "bulk_of"):
+    for stage in ("dropped", "dropped by a grid", "threaded", "chain_by_strips", "bulk_of"):
         assert calls[stage] > 0, stage
 
 
@@ -142,10 +147,10 @@ def test_the_ends_of_each_range(palette, data):
 
 
 @pytest.mark.parametrize("value", [np.nan, -np.nan, np.inf, -np.inf])
-@pytest.mark.parametrize("name", ["disk", "circle"])
+@pytest.mark.parametrize("name", ["disk", "circle", "shuffled clusters", "lattice"])
 def test_a_bad_value_is_found_wherever_it_hides(name, value):
     for row in range(0, 150, 7):
-        points = generate(name, 150)
+        points = awkward(name, 150)
         points[row, row % 2] = points[-1, 0] = value
         for sizes in TUNINGS.values():
             for length in (149, 150):
@@ -164,6 +169,12 @@ def awkward(name, n):
             return np.where(rng.random((n, 1)) < 0.002, 0, disk + 1e7)
         case "far clusters":
             return disk + np.repeat([(0, 0), (1e7, 0), (0, 1e7), (1e7, 1e7)], n // 4, axis=0)
+        case "shuffled clusters":
+            return disk + 1e5 * generate("circle", 11)[rng.integers(11, size=n)]
+        case "lattice":
+            return np.rint(3 * disk)
+        case "lattice on a line":
+            return np.rint(30 * disk[:, :1]) * [2, 3]
     return generate(name, n)
 
 
@@ -176,6 +187,9 @@ def awkward(name, n):
         "thin strip",
         "far outliers",
         "far clusters",
+        "shuffled clusters",
+        "lattice",
+        "lattice on a line",
         "quickhull_killer",
         "merge_hull_killer",
     ],
