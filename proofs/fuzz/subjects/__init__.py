@@ -27,7 +27,12 @@ _IN_ALL = {
     "accumulator": pieces.ACCUMULATOR,
     "any_dimension": higher.ANY_DIMENSION,
 }
-_IN_BOTH = {**_IN_ALL, "distances": measures.DISTANCES, "reference": hulls.REFERENCE}
+_IN_BOTH = {
+    "grid": sieves.GRID,
+    **_IN_ALL,
+    "distances": measures.DISTANCES,
+    "reference": hulls.REFERENCE,
+}
 
 # The simplest come first, so that a fault is reported where it starts.
 SUBJECTS: dict[int, dict[str, Subject]] = {
