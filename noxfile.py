@@ -67,8 +67,10 @@ def clients(session: nox.Session) -> None:
 
 @nox.session
 def bench(session: nox.Session) -> None:
-    """Time every kernel beside its peers, and rewrite docs/performance.md."""
-    session.install("-e", ".[plot]", "scipy", "shapely", "opencv-python-headless")
+    """Time every kernel beside its peers, and rewrite the performance pages."""
+    session.install(
+        "-e", ".[plot,files,dask]", "polars", "scipy", "shapely", "opencv-python-headless"
+    )
     session.run("python", "-m", "tests.benchmarks", *session.posargs)
 
 

@@ -1,9 +1,9 @@
-"""Time every kernel beside scipy, shapely and OpenCV, and rewrite the performance page."""
+"""Time every kernel beside scipy, shapely and OpenCV, and rewrite the performance pages."""
 
 import argparse
 import os
 
-from tests.benchmarks.page import FULL_SIZE, PAGE, markdown, with_table
+from tests.benchmarks.page import FULL_SIZE, markdown, page_of, with_table
 from tests.benchmarks.sections import SECTIONS
 
 parser = argparse.ArgumentParser(prog="nox -s bench --", description=__doc__)
@@ -18,4 +18,5 @@ for name in arguments.sections or SECTIONS:
     table = markdown(list(SECTIONS[name](10**5 if arguments.quick else FULL_SIZE)))
     print(f"{name}\n\n{table}", flush=True)
     if not arguments.quick:
-        PAGE.write_text(with_table(PAGE.read_text("utf-8"), name, table), "utf-8")
+        page = page_of(name)
+        page.write_text(with_table(page.read_text("utf-8"), name, table), "utf-8")

@@ -1,9 +1,9 @@
-"""Writing tables into the performance page, and its plot beside it."""
+"""Writing tables into the performance pages, and a plot beside them."""
 
 import re
 from pathlib import Path
 
-PAGE = Path(__file__).parents[2] / "docs/performance.md"
+PAGES = [Path(__file__).parents[2] / "docs" / name for name in ("performance.md", "races.md")]
 FULL_SIZE = 10**8  # Only a run up to this size rewrites the page.
 _SUPERSCRIPTS = str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹")
 
@@ -22,6 +22,11 @@ def markdown(rows):
     header, *body = rows
     rule = ["---", *["--:"] * (len(header) - 1)]
     return "".join(f"| {' | '.join(row)} |\n" for row in (header, rule, *body))
+
+
+def page_of(name):
+    (page,) = (page for page in PAGES if f"<!-- {name} -->" in page.read_text("utf-8"))
+    return page
 
 
 def with_table(text, name, table):

@@ -1,4 +1,4 @@
-"""The tables of the performance page. Each function takes the largest size, and gives its rows."""
+"""The tables of the performance pages. Each function takes the largest size, and gives its rows."""
 
 import math
 import os
@@ -15,7 +15,8 @@ from exacthull import generate
 from tests.benchmarks import workloads
 from tests.benchmarks.callers import calls, compiling, questions, scripts
 from tests.benchmarks.methods import measure, ours, peers, twin
-from tests.benchmarks.page import FULL_SIZE, PAGE, figure, plot, power
+from tests.benchmarks.page import FULL_SIZE, PAGES, figure, plot, power
+from tests.benchmarks.processes import dask, files, refusal
 from tests.benchmarks.steps import steps_on
 from tests.benchmarks.timing import PATIENCE, peak_bytes, race, seconds
 
@@ -25,7 +26,7 @@ KILLERS = [
     f"{name}_killer"
     for name in ("merge_hull", "bisection", "shifted", "golden", "quickhull", "deepest")
 ]
-PARALLEL = ["auto", "quickhull_parallel", "quickhull_scan", "tangent_merge", "quarter_hull"]
+PARALLEL = ["quickhull_parallel", "quickhull_scan", "tangent_merge", "quarter_hull"]
 
 
 def hardware(largest):
@@ -94,16 +95,23 @@ def _powers(least, largest):
     return [10**exponent for exponent in range(1, 10) if least <= 10**exponent <= largest]
 
 
-def sizes(largest):
-    methods = {"auto": ours(), "auto, 2 threads": ours(threads=2)} | _kernels() | peers()
-    powers = _powers(10, largest)
-    curves = _grow(methods, "disk", powers)
-    if largest == FULL_SIZE:
-        own = ["auto", "bucketing", "quickhull", "monotone_chain"]
-        plot(curves, own, list(peers()), PAGE.with_suffix(".png"))
+def _by_size(curves, powers):
     yield "n", *map(power, powers)
     for name, curve in curves.items():
         yield name, *(_cell(*curve[n]) if n in curve else "" for n in powers)
+
+
+def sizes(largest):
+    own, powers = {"auto": ours(), "auto, 2 threads": ours(threads=2)}, _powers(10, largest)
+    curves = _grow(own | peers(), "disk", powers)
+    if largest == FULL_SIZE:
+        plot(curves, list(own), list(peers()), PAGES[0].with_suffix(".png"))
+    return _by_size(curves, powers)
+
+
+def kernels(largest):
+    powers = _powers(10, min(largest, 10 * MILLION))
+    return _by_size(_grow(_kernels(), "disk", powers), powers)
 
 
 def algorithms(largest):
@@ -193,15 +201,36 @@ def spatial(largest):
     return _beside_scipy(workloads.spatial(min(largest, MILLION)))
 
 
-def threads(largest):
-    inputs = [
-        generate("disk", min(largest, 10 * MILLION)),
-        generate("circle", min(largest, MILLION)),
-    ]
-    yield "", f"disk, {power(len(inputs[0]))}", f"circle, {power(len(inputs[1]))}"
-    for name in PARALLEL:
+def _gains(names, data_sets):
+    inputs = [generate(name, n) for name, n in data_sets.items()]
+    yield "", *(f"{name}, {power(n)}" for name, n in data_sets.items())
+    for name in names:
         pairs = [measure({1: ours(name), 2: ours(name, 2)}, [points])[0] for points in inputs]
         yield name, *(f"{times[1] / times[2]:.2f}" for times in pairs)
+
+
+def threads(largest):
+    wanted = {"disk": 10 * MILLION, "circle": MILLION, "ball": MILLION, "sphere": MILLION // 10}
+    return _gains(["auto"], {name: min(largest, n) for name, n in wanted.items()})
+
+
+def parallel(largest):
+    return _gains(PARALLEL, {"disk": min(largest, 10 * MILLION), "circle": min(largest, MILLION)})
+
+
+def higher(largest):
+    from scipy.spatial import ConvexHull
+
+    yield "input", "simplices", "exacthull", "scipy", "ratio"
+    for name, points in workloads.higher(min(largest, MILLION)):
+        hull = exacthull.convex_hull(points)
+        assert math.isclose(hull.volume, ConvexHull(points).volume)
+        rivals = {
+            "own": lambda points=points: exacthull.convex_hull(points, threads=1).volume,
+            "other": partial(ConvexHull, points),
+        }
+        own, other = (1e3 * time for time in race(rivals).values())
+        yield name, f"{len(hull.simplices):,}", figure(own), figure(other), figure(other / own)
 
 
 def memory(largest):
@@ -232,8 +261,7 @@ def groups(largest):
         yield f"{size:,}", figure(own), figure(other), figure(other / own)
 
 
-SECTIONS = {
-    section.__name__: section
-    for section in (hardware, sizes, algorithms, awkward, killers, threads, memory, groups, spatial)
-} | {section.__name__: section for section in (quickhulls, merging, steps, marriage, wrapping)}
-SECTIONS |= {section.__name__: section for section in (scripts, compiling, calls, questions)}
+_FOR_USERS = [hardware, scripts, compiling, calls, questions, sizes, awkward, threads, memory]
+_FOR_USERS += [groups, spatial, higher, refusal, files, dask]
+_RACES = [kernels, algorithms, killers, parallel, quickhulls, merging, steps, marriage, wrapping]
+SECTIONS = {section.__name__: section for section in _FOR_USERS + _RACES}

@@ -9,7 +9,7 @@ import pytest
 from exacthull import generate
 from tests.benchmarks import workloads
 from tests.benchmarks.methods import Method, measure, ours, right_answer
-from tests.benchmarks.page import PAGE, markdown, with_table
+from tests.benchmarks.page import markdown, page_of, with_table
 from tests.benchmarks.sections import SECTIONS
 from tests.cases import ROOT
 
@@ -36,7 +36,7 @@ def test_auto_is_right_on_the_awkward_inputs():
 
 @pytest.mark.parametrize("name", SECTIONS)
 def test_each_table_replaces_its_own_place_on_the_page(name):
-    page, table = PAGE.read_text("utf-8"), markdown([("a", "b"), ("1", "2")])
+    page, table = page_of(name).read_text("utf-8"), markdown([("a", "b"), ("1", "2")])
     rewritten = with_table(page, name, table)
     assert f"<!-- {name} -->\n\n{table}\n" in rewritten + "\n"
     assert rewritten.count("| --- |") == page.count("| --- |")

@@ -3,6 +3,7 @@
 import numpy as np
 
 from exacthull import generate
+from tests.benchmarks.page import power
 
 
 def awkward(n):
@@ -37,9 +38,23 @@ def awkward(n):
 
 
 def spatial(n):
-    """The same in space. Where all points are vertices, there are a tenth as many."""
+    """The same in space. Where all points are on the surface, there are a tenth as many."""
     yield "box", generate("box", n)
     yield "ball", generate("ball", n)
-    yield "voxels", np.random.default_rng(1).integers(64, size=(n, 3)).astype(float)
+    rng = np.random.default_rng(1)
+    voxels, turn = rng.integers(64, size=(n, 3)), np.linalg.qr(rng.normal(size=(3, 3)))[0]
+    yield "voxels", voxels.astype(float)
+    yield "voxels, rotated", voxels @ turn
+    cube = generate("box", n // 10) - generate("box", n // 10).mean(axis=0)
+    yield "a cube's surface, rotated", cube / abs(cube).max(axis=1, keepdims=True) @ turn
     yield "sphere", generate("sphere", n // 10)
     yield "paraboloid", generate("paraboloid", n // 10)
+
+
+def higher(n):
+    """Above three dimensions, where the size must fall as the facets multiply."""
+    rng = np.random.default_rng(1)
+    for d, size in (4, 100), (4, n), (5, 10**4), (6, 3000), (8, 60), (12, 24):
+        yield f"{d}D, {size if size < 10**4 else power(size)} points", rng.normal(size=(size, d))
+    yield f"4D, {power(n)} points in a cube", rng.random((n, 4))
+    yield "5D, a lattice of 10⁵ points", np.indices((10,) * 5).reshape(5, -1).T.astype(float)
