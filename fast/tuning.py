@@ -97,3 +97,4 @@ class ScreenTuning(Tuning):
     most_planes = 4096  # or so many planes.
     most_survivors = 0.75  # A polytope that leaves more of the sample than this ends the rounds.
     cached_heights = 1 << 17  # The size of one matrix product.
+    few_heights = 1 << 28  # Above 3D, `locate` computes so many sooner than it builds a screen.

@@ -9,17 +9,21 @@ from exacthull._routing import kits, prices
 from exacthull._routing.choice import compiles, screens
 from exacthull._routing.measures import Measures
 from exacthull._routing.places import Places
+from exacthull._routing.thinning import thin
 from exacthull.fast import kernels
 from exacthull.fast.arrays import Array, plain, plain_floats, take_rows
 from exacthull.fast.higher.faces import Faces
 from exacthull.fast.screen.planes import Planes
+from exacthull.fast.screen.rounds import Screening
 from exacthull.fast.threads import interruptibly
-from exacthull.fast.tuning import HigherTuning
+from exacthull.fast.tuning import HigherTuning, ScreenTuning
 from exacthull.reference.coordinates import Number
 from exacthull.reference.higher.body import Body
 from exacthull.reference.higher.linear import homogeneous, rounded_plane
 from exacthull.reference.polygon import INSIDE, OUTSIDE
 from exacthull.reference.rounding import rounded
+
+_PLANES_AT_ONCE = 512
 
 
 class HigherMeasures(Measures):
@@ -60,12 +64,20 @@ class HigherMeasures(Measures):
 def places_in(
     hull: HigherMeasures, planes: Callable[[], Array] | None, points: Array, tolerance: Number
 ) -> Places:
-    """A solid's rounded `planes` decide the points that are clear of them; its body, the rest."""
-    places = np.zeros(len(points), np.int8)
-    if planes and screens(len(points) * points.shape[1] ** 3):
-        is_inside, is_outside = Planes.clear_sides(planes(), _floats(points), rounded(tolerance))
-        places[is_inside], places[is_outside] = INSIDE, OUTSIDE
-    rows = np.flatnonzero(places == 0)
+    """For a solid, the screen and then its rounded `planes` decide most; its body, the rest."""
+    places, rows = np.full(len(points), INSIDE, np.int8), np.arange(len(points))
+    if planes and not tolerance and len(points) * len(planes()) > ScreenTuning.few_heights:
+        screening = Screening(points, hull._points, both_ways=True)
+        thin(screening)
+        places[screening.outside], rows = OUTSIDE, screening.rows
+    if planes and screens(len(rows) * points.shape[1] ** 3):
+        floats, is_open = _floats(take_rows(points, rows)), np.zeros(len(rows), np.bool_)
+        for some in np.array_split(planes(), len(planes()) // _PLANES_AT_ONCE + 1):
+            if len(rows):
+                is_below, is_above = Planes.clear_sides(some, floats, rounded(tolerance))
+                places[rows[is_above]] = OUTSIDE
+                rows, floats, is_open = (a[~is_above] for a in (rows, floats, is_open | ~is_below))
+        rows = rows[is_open]
     exact = homogeneous(take_rows(points, rows).tolist())
     places[rows] = [hull.body.locate(point, tolerance) for point in exact]
     return places

@@ -11,7 +11,10 @@ from hypothesis import strategies as st
 
 from exacthull import InputError, convex_hull
 from exacthull._results.hullnd import HullND
+from exacthull._routing.choice import fresh_ledger
 from exacthull._routing.hulls import higher_hull
+from exacthull.fast.tuning import ScreenTuning
+from tests.conftest import EAGER_SCREEN
 from tests.reference.higher import brute_force
 
 CUBE = list(product((0, 4), repeat=4))
@@ -106,3 +109,17 @@ def test_a_quaternary_diagram_in_floats_has_the_phases_of_the_exact_one(seed):
     assert ours.vertices.tolist() == right.vertices.tolist()
     assert ours.gap(floats) == pytest.approx(right.gap(exact), abs=1e-12)
     assert np.isnan(ours.gap((0.6, 0.6, 0, 0)))
+
+
+def test_many_planes_and_the_screen_give_the_same_places():
+    rng = np.random.default_rng(0)
+    points = rng.standard_normal((200, 5))
+    hull = convex_hull(points)
+    middles = (points[hull.simplices[::9, 0]] + points[hull.simplices[::9, 1]]) / 2
+    queries = np.vstack([points, middles, 1.5 * rng.standard_normal((400, 5))])
+    with fresh_ledger("reference"):
+        right = hull.locate(queries).tolist()
+    assert (len(hull.planes) > 1024, set(right)) == (True, {-1, 0, 1})
+    for few_heights in 0, 2**40:
+        with ScreenTuning.tuned(few_heights=few_heights, **EAGER_SCREEN):
+            assert hull.locate(queries).tolist() == right
