@@ -12,6 +12,7 @@ from exacthull.reference.planar.monotone_chain import monotone_chain
 from exacthull.reference.polygon import edges, outward
 from exacthull.reference.shape.vectors import coefficients, combined, dot, minus
 from exacthull.reference.spatial.facets import Facet
+from exacthull.reference.spatial.homogeneous import WholePlane
 from exacthull.reference.spatial.predicates import cross, normal
 from exacthull.reference.spatial.quickhull import guarded_quickhull
 
@@ -47,11 +48,10 @@ def corners_of(halfspaces: Sequence[Halfspace], width: int) -> list[Point]:
     if len(simplex) < 3:
         return sorted(simplex)
     centre = combined([Fraction(1, len(simplex))] * len(simplex), simplex)
-    basis = (
-        _axes(width)
-        if len(simplex) > width
-        else [minus(corner, simplex[0]) for corner in simplex[1:]]
-    )
+    if len(simplex) > width:
+        centre, basis = _shortened(centre, simplex), _axes(width)
+    else:
+        basis = [minus(corner, simplex[0]) for corner in simplex[1:]]
     duals = [
         tuple(Fraction(dot(direction, axis)) / room for axis in basis)
         for direction, offset in halfspaces
@@ -59,13 +59,14 @@ def corners_of(halfspaces: Sequence[Halfspace], width: int) -> list[Point]:
     ]
     exact, scale = scaled_points(duals)
     distinct = list(lowest_rows(exact))
+    planes: list[tuple[Point, Number]]
     if len(basis) == 2:
-        facets = [(outward(a, b), a) for a, b in edges(monotone_chain(distinct))]
+        planes = [(out := outward(a, b), dot(out, a)) for a, b in edges(monotone_chain(distinct))]
     else:
-        facets = [(normal(*facet[:3]), facet[0]) for facet in guarded_quickhull(distinct)]
+        planes = [WholePlane.through(*facet[:3]) for facet in guarded_quickhull(distinct)]
     return sorted(
-        combined([1, *(Fraction(part * scale, dot(out, at)) for part in out)], [centre, *basis])
-        for out, at in facets
+        combined([1, *(Fraction(part * scale, offset) for part in out)], [centre, *basis])
+        for out, offset in planes
     )
 
 
@@ -93,6 +94,17 @@ def _spanning_corners(halfspaces: Sequence[Halfspace], width: int) -> list[Point
         simplex += beyond
         known.append(without_denominators(minus(beyond[0], simplex[0])) if beyond else direction)
     return simplex
+
+
+def _shortened(centre: Point, simplex: list[Point]) -> Point:
+    """A point of few digits that is strictly inside a simplex too. Every dual inherits them."""
+    sides, grid = [minus(corner, simplex[0]) for corner in simplex[1:]], 1
+    while True:
+        point = tuple(Fraction(round(part * grid), grid) for part in centre)
+        weights, whole = coefficients(sides, [dot(minus(point, simplex[0]), s) for s in sides])
+        if min(weights) > 0 and sum(weights) < whole:
+            return point
+        grid = 2 * grid**2
 
 
 def _rejected(vector: Point, others: Sequence[Point]) -> Point:

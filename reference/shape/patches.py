@@ -65,8 +65,8 @@ class _Patchwork:
                 other = self._owner[b, a]
                 if (
                     patch.after.get(a) == b
-                    and all(plane.height(corner) ** 2 <= limit for corner in other.corners)
                     and patch.faces_like(other)
+                    and all(plane.height(corner) ** 2 <= limit for corner in other.corners)
                     and patch.meets_once(other)
                 ):
                     waiting += sorted(self._take(patch, other))

@@ -12,6 +12,7 @@ from random import Random
 from exacthull.reference.coordinates import Point
 from exacthull.reference.spatial.algorithm import simplex
 from exacthull.reference.spatial.facets import Facet, facet_in
+from exacthull.reference.spatial.homogeneous import WholePlane
 from exacthull.reference.spatial.predicates import Plane
 
 _NARROW_CONE = 12
@@ -21,7 +22,8 @@ class Face:
     """A triangle of the hull so far. Side i runs from corner i to the next."""
 
     def __init__(self, a: Point, b: Point, c: Point) -> None:
-        self.corners, self.plane = (a, b, c), Plane.through(a, b, c)
+        kind = Plane if isinstance(a[0], int) else WholePlane
+        self.corners, self.plane = (a, b, c), kind.through(a, b, c)
         self.across = [self] * 3  # The face beyond each side.
         self.outside: list[Point] = []
 

@@ -4,9 +4,11 @@ from exacthull.proofs.bounds.kernels import (
     ball_edges,
     balls,
     cone,
+    doubts,
     exact_sums,
     filters,
     levelling,
+    nearness,
     planar_certificates,
     planar_sieve,
     rescaling,
@@ -32,4 +34,6 @@ CLAIMS = [
     *screen_certificates.CLAIMS,
     *balls.CLAIMS,
     *ball_edges.CLAIMS,
+    *doubts.CLAIMS,
+    *nearness.CLAIMS,
 ]

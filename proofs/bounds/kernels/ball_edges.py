@@ -62,6 +62,20 @@ def check_edges() -> str:
     return f"{tried} results hold the true ones"
 
 
+def check_signs() -> str:
+    """Where an end of a ball is at 0, or within an ulp of it."""
+    sign, sure = plain(balls.sign), 0
+    radii = 0.0, 0.5 - _ULP, 0.5, 1 - _ULP / 2, 1.0, 1 + _ULP, 2.0
+    for high, low, radius, exponent in product((-1, 0, 1), (-1, 0, 1), radii, _EXPONENTS[:-1]):
+        ball = _scaled((high, high * low * _ULP / 4, radius), exponent)
+        if not np.isnan(found := sign(ball)):
+            require(all(found == np.sign(end) for end in _ends(ball)), f"{ball} has no one sign")
+            sure += 1
+    for doubt in (np.nan, 0.0, 0.0), (1.0, 0.0, np.nan), (0.0, 0.0, np.nan), (np.inf, 0.0, np.inf):
+        require(np.isnan(sign(doubt)), f"{doubt} is given a sign")
+    return f"{sure} signs are those of both ends"
+
+
 def _trials() -> Iterator[tuple[str, tuple[Ball, ...]]]:
     for shape, exponent in product(_SHAPES, _EXPONENTS):
         ball = _scaled(shape, exponent)
@@ -81,7 +95,9 @@ def _ends(ball: Ball) -> tuple[Fraction, Fraction]:
 
 
 CLAIMS = [
-    Claim(
-        "Balls hold their results at the edges of their guards", OURS, Method.CHECKED, check_edges
+    Claim(statement, OURS, Method.CHECKED, check)
+    for statement, check in (
+        ("Balls hold their results at the edges of their guards", check_edges),
+        ("A ball has a sign only if all in it has that sign", check_signs),
     )
 ]
