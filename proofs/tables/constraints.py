@@ -25,9 +25,11 @@ def check_extreme_orders(sizes: Sequence[int], best: int) -> str:
 
 def check_random_order(sizes: Sequence[int], expected: Callable[[int], float]) -> Finding:
     """Means over 100 shuffles of the same constraints."""
-    runs = [[_counts(_inwards(n), seed=seed) for seed in range(100)] for n in sizes]
-    legal, violated = ([fmean(run[kind] for run in each) for each in runs] for kind in (0, 1))
-    for n, mean in zip(sizes, violated, strict=True):
+    legal, violated = [], []
+    for n in sizes:  # Unshuffled, the last size would take minutes: so each is judged at once.
+        runs = [_counts(_inwards(n), seed=seed) for seed in range(100)]
+        legal.append(fmean(run[0] for run in runs))
+        violated.append(mean := fmean(run[1] for run in runs))
         bound = linear_programs.expected_violations(2).subs(linear_programs.n, n)
         require(mean <= bound, f"{mean} of {n} are violated, more than the derived bound")
     series = [

@@ -25,7 +25,10 @@ Trial: TypeAlias = Callable[[Callable[[Any], Callable[..., Any]]], Array]
 # Each has a side through the origin, one square to an axis, and one that is partly so.
 _POLYGON = np.array([(0, 0), (7, 1), (7, 4), (3, 6), (-1, 2)]) / 3
 _SOLID = np.array([(0, 0, 0), (7, 1, 0), (2, 5, 0), (2, 5, 4), (3, 1, 4)]) / 3
-_QUERIES = np.array([(3, 2, 1), (8, 2.5, -1), (9, -2, -3), (3, -2, 2), (1, 6, 1), (3, 2, -2)]) / 3.1
+_QUERIES = (
+    np.array([(3, 2, 1), (7, 2, 0.1), (8, 2.5, -1), (9, -2, -3), (3, -2, 2), (1, 6, 1), (3, 2, -2)])
+    / 3.1
+)
 
 
 def check_doubts() -> str:

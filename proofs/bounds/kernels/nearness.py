@@ -37,7 +37,7 @@ def check_boxes() -> str:
     for width, unit in product((2, 3), (3**40, Fraction(1, 3**40))):
         points = [tuple(unit * part for part in point) for point in _scattered(width)]
         floats, exact = (each.reshape(_SIMPLICES, width, width) for each in _in_frame(points))
-        for boxes in Boxes.around(floats), _with_the_worst_axes(floats):
+        for boxes in Boxes.around(floats), *(_skewed(floats, way) for way in (-1, 1)):
             require(sorted(boxes.simplices)[-_SIMPLICES:] == [*range(_SIMPLICES)], "a leaf is lost")
             for node, held in _holdings(boxes):
                 sides = rationals(boxes.sides[node])
@@ -101,13 +101,13 @@ def _require_allowance(spot: Array, error: Fraction) -> None:
     require(lone.may_be_near(spot[None], best)[0], "a tolerance may miss a simplex")
 
 
-def _with_the_worst_axes(corners: Array) -> Boxes:
+def _skewed(corners: Array, way: int) -> Boxes:
     """LAPACK is not trusted. Its axes are skewed for as long as the guard takes them."""
     identity, eigh = np.eye(corners.shape[2]), np.linalg.eigh
 
     def build(exponent: float) -> Boxes | None:
         def skewed(moments: Array) -> tuple[None, Array]:
-            return None, eigh(moments)[1] @ (identity + 2.0**exponent)
+            return None, eigh(moments)[1] @ (identity + way * 2.0**exponent * (1 - identity))
 
         with mock.patch.object(np.linalg, "eigh", skewed):
             boxes = Boxes.around(corners)

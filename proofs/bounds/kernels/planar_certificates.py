@@ -63,6 +63,9 @@ def _sieves() -> Iterator[tuple[Array, Any]]:
         yield _SLIVER, _built(_SLIVER, _SLIVER, np.array(turn))
     for end in _SLIVER[0], _SLIVER[4]:
         yield _SLIVER, _built(_SLIVER, end[None] * 0.75)
+    # Here one term of the map, and one sign of it, makes all of G.
+    for end in -0.99, 0.99:
+        yield _SQUARE, _built(_SQUARE, np.array([(0, end)]), np.diag([2.0**-8, 1]))
     yield from (_towards_failure(way) for way in _AXES)
     for last in -1000, 1000:
         yield (

@@ -132,6 +132,11 @@ def _sieves() -> Iterator[_Built]:
         assert built is not None
         yield built
     # A sieve must be right in any frame, and about any centre.
+    across = np.array([-0.6, 0.8, 0])  # Squashed that way, a solid has cells whose g₀ is negative.
+    squashed = _built(_CORNERS, np.eye(3) - 0.8 * np.outer(across, across), ruling=8)
+    require(squashed and squashed.sieve.table[:, 0].min() < 0, "no cell has a negative g₀")
+    assert squashed is not None
+    yield squashed
     for axis in range(3):
         yield at_the_brink(partial(_thin, axis), 10, 40)
     yield at_the_brink(lambda bits: _built(_CORNERS, np.diag([1, 1, 2**-bits])), 0, 10)

@@ -12,6 +12,7 @@ from hypothesis import strategies as st
 from exacthull import convex_hull, generate
 from exacthull.reference.shape import merging, simplifying
 from exacthull.reference.shape.slabs import fits_in_slab
+from exacthull.reference.spatial.predicates import Plane
 from tests.api.shape.brute_force import (
     SHARES,
     clouds,
@@ -186,6 +187,17 @@ def test_a_sliver_that_can_join_no_neighbour_goes(seed, count, axes, tolerance, 
 def test_no_sliver_is_left_where_the_facets_are_about_as_small_as_the_tolerance():
     for seed in range(12):
         assert assert_sound(generate("sphere", 30, seed=seed) * (1, 0.3, 0.2), 0.1)
+
+
+def test_merging_a_flat_hull_does_not_test_every_corner_for_every_edge(monkeypatch):
+    hull, heights, height = (
+        convex_hull(np.insert(generate("circle", 300), 2, 0, 1)),
+        [],
+        Plane.height,
+    )
+    monkeypatch.setattr(Plane, "height", lambda *a: heights.append(1) or height(*a))
+    assert len(hull.merged_facets(1e-9)) == 1
+    assert len(heights) < 10 * 300
 
 
 def test_a_needle_has_no_facets():

@@ -1,5 +1,6 @@
 """One battery for every spatial reference algorithm."""
 
+import math
 import random
 from fractions import Fraction
 
@@ -11,6 +12,8 @@ from exacthull import InputError
 from exacthull.fast.spatial.surface import Surface
 from exacthull.reference import SPATIAL
 from exacthull.reference.spatial.checker import check_polytope
+from exacthull.reference.spatial.homogeneous import WholePlane
+from exacthull.reference.spatial.predicates import Plane
 from tests.cases import hard_inputs
 from tests.reference.spatial.cases import LADDER, STRATEGIES, assert_sound_mesh
 
@@ -50,6 +53,16 @@ def test_every_point_of_a_paraboloid_is_a_vertex(name):
     vertices, facets = SPATIAL[name].polytope(points)
     assert vertices == list(range(49))
     assert sum(len(facet) == 4 for facet in facets) >= 36  # The corners of a cell are cocircular.
+
+
+@given(st.lists(st.tuples(*[st.fractions(-3, 3, max_denominator=9)] * 3), min_size=4, max_size=4))
+def test_a_plane_in_integers_is_a_positive_multiple_of_that_in_fractions(points):
+    *corners, point = points
+    whole, plain = (kind.through(*corners) for kind in (WholePlane, Plane))
+    factor = math.prod(math.lcm(*(part.denominator for part in each)) for each in corners)
+    assert all(type(part) is int for part in (*whole.normal, whole.offset))
+    assert whole.normal == tuple(factor * part for part in plain.normal)
+    assert whole.height(point) == factor * plain.height(point)
 
 
 @every_algorithm
