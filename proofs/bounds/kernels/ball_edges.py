@@ -69,7 +69,10 @@ def check_signs() -> str:
     for high, low, radius, exponent in product((-1, 0, 1), (-1, 0, 1), radii, _EXPONENTS[:-1]):
         ball = _scaled((high, high * low * _ULP / 4, radius), exponent)
         if not np.isnan(found := sign(ball)):
-            require(all(found == np.sign(end) for end in _ends(ball)), f"{ball} has no one sign")
+            require(
+                all(found == (end > 0) - (end < 0) for end in _ends(ball)),
+                f"{ball} has no one sign",
+            )
             sure += 1
     for doubt in (np.nan, 0.0, 0.0), (1.0, 0.0, np.nan), (0.0, 0.0, np.nan), (np.inf, 0.0, np.inf):
         require(np.isnan(sign(doubt)), f"{doubt} is given a sign")

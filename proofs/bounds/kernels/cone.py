@@ -45,6 +45,7 @@ def check_heights() -> str:
     sizes: dict[Expr, Expr] = {}
 
     def largest(*magnitudes: Rounded) -> Rounded:
+        require(all(each.ideal.is_nonnegative for each in magnitudes), "a reach may be negative")
         sizes.update({magnitude.ideal: _REACH for magnitude in magnitudes})
         return rounded_often(_REACH, 1)
 

@@ -21,9 +21,10 @@ from exacthull.fast.screen.frame import Frame
 from exacthull.proofs.bounds.kernels.plain import at_the_brink, plain, rationals
 from exacthull.proofs.bounds.kernels.rounding import UNIT
 from exacthull.proofs.claims import OURS, Claim, Method, require
-from exacthull.reference.coordinates import Point
+from exacthull.reference.coordinates import Number, Point
 
 _SIMPLICES = 5  # Which leaves some leaves empty.
+_UNITS: tuple[Number, ...] = 3**40, Fraction(1, 3**40)
 _SPOT_SIZES = 2.0**-30, 1.0, 2.0**30
 
 
@@ -34,7 +35,7 @@ def check_boxes() -> str:
     box is then at most s(Σ|q| + 2) + 2w farther than the corner.
     """
     nodes = 0
-    for width, unit in product((2, 3), (3**40, Fraction(1, 3**40))):
+    for width, unit in product((2, 3), _UNITS):
         points = [tuple(unit * part for part in point) for point in _scattered(width)]
         floats, exact = (each.reshape(_SIMPLICES, width, width) for each in _in_frame(points))
         for boxes in Boxes.around(floats), *(_skewed(floats, way) for way in (-1, 1)):
