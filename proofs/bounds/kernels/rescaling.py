@@ -26,7 +26,7 @@ def check_rescaling() -> str:
     for small, large in product(sizes, repeat=2):
         points = np.array([(-small, large, 1), *[(0, small, 1)] * 6, (large, 0, 1)])
         _require_multiple(plain(algorithm._balanced)(points), points)
-        for four in points[[0, 1, -1, -1]], np.full((4, 3), small):
+        for four in points[[0, 1, -1, -1]], -abs(points[[0, 1, -1, -1]]), np.full((4, 3), small):
             _require_multiple(np.array(plain(predicates._rescaled)(*map(tuple, four))), four)
         lifted = points.copy()
         plain(fallback._lift_if_tiny)(lifted, 0, len(lifted))
