@@ -145,7 +145,7 @@ class ConvexHull:
     def equations(self) -> NDArray[np.float64]:
         """For each simplex, its outward unit normal n and its offset c: inside, n·x + c < 0."""
         planes, least = self._hull._measures.planes()
-        if least <= qhull_reports.LARGEST_ZEROED:
+        if least <= qhull_reports.LARGEST_ZEROED and len(planes):
             qhull_reports.upright(planes, self._hull._coordinates, self._firsts(), self._corners)
         if len(planes) == len(self._corners):
             return planes

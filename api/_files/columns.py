@@ -41,7 +41,7 @@ def choose(
     likely = request.likely_columns if set(request.likely_columns) <= set(names) else ()
     if request.geometry is not None:
         raise InputError(
-            "--columns takes two or more names, or one column of geometries, "
+            "--columns takes two or three names, or up to 12, or one column of geometries, "
             f"which {names[find(request.geometry, names)]!r} is not"
         )
     if asked := request.columns or likely:

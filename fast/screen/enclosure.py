@@ -58,5 +58,5 @@ def _higher_enclosure(
     try:
         planes = checker.closed_surface(corners, simplices).values()
     except WrongHull as fault:
-        raise RuntimeError("the screen's surface is not closed") from fault
+        raise RuntimeError(f"the screen cannot be trusted: {fault}") from fault
     return {points[corner] for corner in corners}, [(plane[1:], plane[0]) for plane in planes]

@@ -7,7 +7,6 @@ from contextlib import ExitStack, suppress
 from functools import partial
 from typing import Any
 
-import numpy as np
 from numpy.typing import ArrayLike
 
 from exacthull._input import checked_ndim, read_points
@@ -24,6 +23,7 @@ def check(
     subject: str | Callable[..., Any],
     points: ArrayLike,
     *,
+    ndim: int | None = None,
     layout: str | None = None,
     tuning: Mapping[str, float] | None = None,
     **settings: Any,
@@ -31,8 +31,8 @@ def check(
     """Raise Fault unless the subject treats an (n, d) array as the reference does.
 
     The subject is any hull function, its name as "module:function", or the name of a part of
-    exacthull. A function may be excused some things, as in `allow=["flat"]`. The other settings
-    are for the fuzzer to print, and may change with the engines.
+    exacthull. A function may be excused some things, as in `allow=["flat"]`. `ndim` is as in
+    `convex_hull`. The other settings are for the fuzzer to print, and may change with the engines.
 
     >>> check("auto", [(0, 0), (2, 0), (1, 0), (0, 2)], threads=2)
     >>> check(lambda points: [0, 2, 1, 3], [(0, 0), (2, 0), (1, 0), (0, 2)])
@@ -42,7 +42,7 @@ def check(
     found: rows [0, 2, 1, 3]
     right: rows [0, 1, 3]
     """
-    array = read_points(points, checked_ndim(np.shape(points)[1]) if np.ndim(points) == 2 else None)
+    array = read_points(points, checked_ndim(ndim))
     if array.dtype.name not in DTYPES:
         raise ValueError(f"expected points in one of {', '.join(DTYPES)}; got {array.dtype}")
     if layout is not None:

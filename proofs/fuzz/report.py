@@ -17,10 +17,10 @@ _MOST_ROWS_SHOWN = 100
 
 def program_for(trial: Trial) -> str:
     """Python that repeats a trial, to be pasted into a test."""
-    subject, points, settings = trial
+    subject, points, _ = trial
     rows = "".join(f"    {row},\n" for row in points.tolist())
     array = f"np.array([\n{rows}]" if rows else f"np.empty({points.shape}"
-    arguments = "".join(f", {name}={value!r}" for name, value in settings.items())
+    arguments = "".join(f", {name}={value!r}" for name, value in trial.keywords().items())
     return (
         ("" if np.isfinite(points).all() else "from math import inf, nan\n")
         + "import numpy as np\nfrom exacthull.proofs.fuzz import check\n\n"

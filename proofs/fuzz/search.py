@@ -32,7 +32,7 @@ class Finding(NamedTuple):
 def run_here(trial: Trial) -> Fault | None:
     """What is wrong, if anything."""
     try:
-        check(trial.subject, trial.points, **trial.settings)
+        check(trial.subject, trial.points, **trial.keywords())
     except Fault as fault:
         return fault
     return None

@@ -35,6 +35,11 @@ class Trial(NamedTuple):
     points: Array
     settings: Settings
 
+    def keywords(self) -> Settings:
+        """The settings, and `ndim` where few points would look transposed."""
+        rows, width = self.points.shape
+        return self.settings | ({"ndim": width} if rows <= width > 3 else {})
+
 
 class Fault(AssertionError):
     """The code under test is wrong. `kind` says how, in words that do not depend on the input."""

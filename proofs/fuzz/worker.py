@@ -60,7 +60,7 @@ class Worker:
         if self._process is None:
             self._start()
         try:
-            self._pipe.send(trial)
+            self._pipe.send((trial.subject, trial.points, trial.keywords()))
             if not self._wait(timeout):
                 self._stop()
                 return Fault("it does not return", f"within {timeout:g} s; see --timeout")

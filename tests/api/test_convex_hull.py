@@ -84,7 +84,7 @@ BAD = {
     "row 0: 1j is not a real number": [(1j, 0)],
     "row 0: datetime": [(datetime.date(2000, 1, 1), 0)],
     "row 2: expected 2 coordinates, found 3": [(0, 0), (1, 1), (2, 2, 2)],
-    "row 0: expected 2 or 3 coordinates, found 4$": np.zeros((9, 4)),
+    "row 0: expected 2 or 3 coordinates, found 1$": np.zeros((9, 1)),
     "looks transposed": np.zeros((2, 50)),
     r"shape \(6,\)": np.zeros(6),
     "row 0: expected a point": [1, 2, 3],

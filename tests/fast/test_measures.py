@@ -85,7 +85,7 @@ def test_among_subnormals_and_in_overflow(dimension, exponent):
 def test_usual_data_is_not_withheld(dimension, form):
     for points in form(np.random.default_rng(0).normal(size=(40, 12, dimension))):
         hull = convex_hull(points)
-        size, boundary = list(true_measures(hull).values())[-2:]
+        size, boundary = (v for v in true_measures(hull).values() if isinstance(v, float))
         assert estimates(hull) == (size, boundary, 0)
 
 

@@ -17,6 +17,7 @@ from exacthull.fast.screen.planes import Planes
 from exacthull.fast.screen.rounds import Screening
 from exacthull.fast.tuning import ScreenTuning
 from exacthull.proofs import strategies
+from exacthull.reference.higher.quickhull import Quickhull
 from tests.conftest import EAGER_SCREEN
 
 NUMBERS = {
@@ -91,6 +92,18 @@ def test_a_surface_with_a_hole_is_not_believed(monkeypatch):
     monkeypatch.setattr(enclosure, "guarded_quickhull", lambda points: hull(points)[1:])
     with pytest.raises(RuntimeError, match="not closed"):
         Screening(generate("box", 500)).prepare()
+
+
+def test_nor_is_one_above_three_dimensions(monkeypatch):
+    insertions = Quickhull.insertions
+
+    def and_then_a_hole(hull):
+        yield from insertions(hull)
+        hull.simplices.popitem()
+
+    monkeypatch.setattr(Quickhull, "insertions", and_then_a_hole)
+    with pytest.raises(RuntimeError, match="open or folded"):
+        Screening(np.random.default_rng(0).standard_normal((5000, 4))).prepare()
 
 
 def test_points_at_one_height_are_screened_in_their_plane(monkeypatch):

@@ -106,7 +106,7 @@ def test_reaches(options, condition):
 @pytest.mark.parametrize(
     ("options", "message"),
     [
-        ({"dimension": 4}, "dimension must be 2 or 3"),
+        ({"dimension": 13}, "dimension must be 2 to 12"),
         ({"min_size": 5, "max_size": 4}, "min_size <= max_size"),
         ({"shape": "latice"}, "did you mean 'lattice'"),
         ({"twist": "rims"}, "did you mean 'rim'"),

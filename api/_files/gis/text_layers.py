@@ -125,7 +125,8 @@ def _table(
     column = geometry_column(header, found, request)
     if column is None:
         raise InputError(
-            f"--columns takes two or more names, or the column of geometries: {header[found[0]]}"
+            "--columns takes two or three names, or up to 12, "
+            f"or the column of geometries: {header[found[0]]}"
         )
     return header, _of_width(records, width), column
 

@@ -128,7 +128,7 @@ def test_flat_input_without_scipy(monkeypatch):
         ((TRIANGLE, False, "Qb1:0B1:0"), "option 'Qb1:0B1:0' is not supported"),
         ((TRIANGLE, False, "Qb1:0.0 QB1:0e0"), "option 'Qb1:0B1:0' is not supported"),
         ((TRIANGLE, False, "QG3"), "QG3 names no row"),
-        ((np.eye(5, 4),), "expected 2 or 3 coordinates, found 4"),
+        ((np.eye(15, 13),), "found 13; hulls go up to 12"),
         ((np.empty((0, 2)),), "no points given"),
     ],
 )
