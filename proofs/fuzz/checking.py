@@ -9,7 +9,7 @@ from typing import Any
 
 from numpy.typing import ArrayLike
 
-from exacthull._input import read_points
+from exacthull._input import checked_ndim, read_points
 from exacthull.fast.arrays import require_finite
 from exacthull.proofs.fuzz import target
 from exacthull.proofs.fuzz.knobs import compiled_with
@@ -23,15 +23,16 @@ def check(
     subject: str | Callable[..., Any],
     points: ArrayLike,
     *,
+    ndim: int | None = None,
     layout: str | None = None,
     tuning: Mapping[str, float] | None = None,
     **settings: Any,
 ) -> None:
-    """Raise Fault unless the subject treats an (n, 2) or (n, 3) array as the reference does.
+    """Raise Fault unless the subject treats an (n, d) array as the reference does.
 
     The subject is any hull function, its name as "module:function", or the name of a part of
-    exacthull. A function may be excused some things, as in `allow=["flat"]`. The other settings
-    are for the fuzzer to print, and may change with the engines.
+    exacthull. A function may be excused some things, as in `allow=["flat"]`. `ndim` is as in
+    `convex_hull`. The other settings are for the fuzzer to print, and may change with the engines.
 
     >>> check("auto", [(0, 0), (2, 0), (1, 0), (0, 2)], threads=2)
     >>> check(lambda points: [0, 2, 1, 3], [(0, 0), (2, 0), (1, 0), (0, 2)])
@@ -41,7 +42,7 @@ def check(
     found: rows [0, 2, 1, 3]
     right: rows [0, 1, 3]
     """
-    array = read_points(points)
+    array = read_points(points, checked_ndim(ndim))
     if array.dtype.name not in DTYPES:
         raise ValueError(f"expected points in one of {', '.join(DTYPES)}; got {array.dtype}")
     if layout is not None:

@@ -13,10 +13,11 @@ from typing import TypeAlias
 import numpy as np
 from numpy.random import Generator
 
-from exacthull.fast.arrays import Array, Indices, for_kernels
+from exacthull.fast.arrays import Array, Indices, fits_float64, for_kernels, plain_floats
 from exacthull.fast.screen.enclosure import enclosure
 from exacthull.fast.screen.planes import Planes
 from exacthull.fast.spatial.surface import Surface
+from exacthull.fast.tuning import HigherTuning
 from exacthull.proofs.fuzz.oracle import is_flat, true_hull, true_places
 from exacthull.proofs.fuzz.subjects.settings import one_of
 from exacthull.proofs.fuzz.trial import Fault, Prepared, Subject
@@ -30,6 +31,7 @@ Sift: TypeAlias = Callable[[Array], Indices]  # From points to the rows that sur
 _CLIMBERS = 4
 _STEPS = 64  # Tried by each climber at once.
 _MOST_MOVES = 30
+_REPEATS = 16
 
 
 def _planar_sift(points: Array, slabs: int = 32, page_rows: int = 64) -> Sift:
@@ -54,8 +56,36 @@ def _spatial_sift(points: Array, ruling: int = 2) -> Sift:
     return lambda probes: np.arange(len(probes))
 
 
+def _higher_sift(points: Array) -> Sift:
+    from exacthull.fast.higher.engine import sieve_for
+    from exacthull.fast.higher.sieve import sift
+
+    repeated = np.tile(points, (_REPEATS, 1))  # So that the sieve may have many planes.
+    with HigherTuning.tuned(sample_power=1, rows_per_simplex=1, most_survivors=1):
+        sieve = sieve_for(repeated) if fits_float64(points) else None
+
+    def survivors(probes: Array) -> Indices:
+        floats = plain_floats(probes)
+        return np.arange(len(probes)) if sieve is None or floats is None else sift(floats, sieve)
+
+    return survivors
+
+
+def _grid_sift(points: Array, ruling: int = 1) -> Sift:
+    from exacthull.fast.grid import build_grid, sift_by_grid
+    from exacthull.fast.planar.auto.choice import edges_of
+    from exacthull.fast.sampling import sample_of
+    from exacthull.fast.spatial.auto.engine import triangles_of
+
+    sample, faces = sample_of(points, len(points)), (edges_of, triangles_of)[points.shape[1] - 2]
+    crowds = sample.repeat(4, axis=0)  # So that each point's cell gets a list.
+    if grid := build_grid(sample[true_hull(points).vertices], crowds, ruling, faces):
+        return lambda probes: sift_by_grid(grid, probes, 0, len(probes))
+    return lambda probes: np.arange(len(probes))
+
+
 def _screen_sift(points: Array) -> Sift:
-    exact, scale = scaled_points(points[true_hull(points).vertices])
+    exact, scale = scaled_points(points[true_hull(points).vertices], points.shape[1])
     planes = Planes.rounded(enclosure(exact)[1], scale)
     return lambda probes: np.flatnonzero(~planes.surely_below_all(probes))
 
@@ -64,16 +94,22 @@ def _prepare_screen(rng: Generator, points: Array) -> Prepared:
     return outliers(rng, points), {"seed": int(rng.integers(100))}
 
 
+def _prepare_grid(rng: Generator, points: Array) -> Prepared:
+    settings = {"seed": int(rng.integers(100)), "ruling": one_of(rng, (1, 2, 3, 7, 64))}
+    return outliers(rng, points), settings
+
+
 def _prepare(rng: Generator, points: Array) -> Prepared:
     if points.shape[1] == 2:
         sizes = {"slabs": one_of(rng, (32, 33, 1024)), "page_rows": one_of(rng, (2, 64, 256))}
     else:
-        sizes = {"ruling": one_of(rng, (1, 2, 7, 32))}
+        sizes = {"ruling": one_of(rng, (1, 2, 7, 32))} if points.shape[1] == 3 else {}
     return outliers(rng, points), {"seed": int(rng.integers(100)), **sizes}
 
 
 def _sieve_sift(points: Array, **sizes: int) -> Sift:
-    return (_planar_sift if points.shape[1] == 2 else _spatial_sift)(points, **sizes)
+    builders: dict[int, Callable[..., Sift]] = {2: _planar_sift, 3: _spatial_sift}
+    return builders.get(points.shape[1], _higher_sift)(points, **sizes)
 
 
 def _compare(build: Callable[..., Sift], points: Array, seed: int = 0, **sizes: int) -> None:
@@ -122,4 +158,5 @@ def _climb(rng: Generator, points: Array, sift: Sift) -> list[Array]:
 
 
 SIEVE = Subject(_prepare, partial(_compare, _sieve_sift))
+GRID = Subject(_prepare_grid, partial(_compare, _grid_sift))
 SCREEN = Subject(_prepare_screen, partial(_compare, _screen_sift))
