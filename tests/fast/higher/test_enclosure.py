@@ -28,5 +28,5 @@ def test_a_surface_with_a_hole_is_not_believed(monkeypatch):
         return []
 
     monkeypatch.setattr(Quickhull, "insertions", lose_a_simplex)
-    with pytest.raises(RuntimeError, match="not closed"):
+    with pytest.raises(RuntimeError, match="cannot be trusted"):
         enclosure(POINTS)
