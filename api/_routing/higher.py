@@ -76,7 +76,8 @@ def places_in(
             if len(rows):
                 is_below, is_above = Planes.clear_sides(some, floats, rounded(tolerance))
                 places[rows[is_above]] = OUTSIDE
-                rows, floats, is_open = (a[~is_above] for a in (rows, floats, is_open | ~is_below))
+                is_open = (is_open | ~is_below)[~is_above]
+                rows, floats = rows[~is_above], floats[~is_above]
         rows = rows[is_open]
     exact = homogeneous(take_rows(points, rows).tolist())
     places[rows] = [hull.body.locate(point, tolerance) for point in exact]
