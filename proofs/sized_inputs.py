@@ -19,5 +19,5 @@ def polygon_around_circle(n: int, h: int, seed: int = 0) -> list[Point]:
 
 
 def halving_parabola(n: int, h: int, seed: int) -> list[Point]:
-    """Each of Quickhull's apexes leaves all other points on one side."""
+    """Each of Quickhull's apexes leaves all other points on one side. It needs only n."""
     return [(2**i, 4**i) for i in range(n)]

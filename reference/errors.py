@@ -1,4 +1,4 @@
-"""The two errors that the package raises."""
+"""The package's own two errors."""
 
 from collections.abc import Iterable, Sequence
 
@@ -6,7 +6,7 @@ _ROWS_SHOWN = 8
 
 
 class InputError(ValueError):
-    """The input is not a table of finite numbers. The message names the first bad row."""
+    """The input cannot be taken. Where a row is at fault, the message names the first."""
 
     __module__ = "exacthull"
 

@@ -1,6 +1,6 @@
-"""Where shared steps report what `measure` cannot see from the numbers alone.
+"""Where shared steps report their events, and what `measure` cannot see from the numbers alone.
 
-Unless a measurement is under way in the calling thread, every function here does nothing.
+Unless the calling thread is `reporting_to` a tally, every function here does nothing.
 """
 
 from collections import Counter

@@ -11,6 +11,7 @@ from exacthull._routing.hulls import HIGHER_ALGORITHMS
 from exacthull.reference.options import require_known
 
 _AUTO = ("auto", "O(n log n)", "the default: sample, sieve, exact finish")
+_HIGHER = ("follows the facets", "Barber, Dobkin and Huhdanpaa 1996")
 
 
 def run(arguments: Namespace) -> None:
@@ -19,6 +20,7 @@ def run(arguments: Namespace) -> None:
     for width, registry in _registries().items():
         rows.append((f"{width}D", *_AUTO))
         rows += [(f"{width}D", name, entry.cost, entry.source) for name, entry in registry.items()]
+    rows += [("4D+", name, *_HIGHER) for name in HIGHER_ALGORITHMS]
     widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
     with open_output(None) as stream:
         write_lines(stream, ("  ".join(map(str.ljust, row, widths)).rstrip() for row in rows))

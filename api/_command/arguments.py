@@ -28,7 +28,9 @@ _POINTS_HELP = "a table, GIS layer, mesh or point cloud; - is standard input"
 def build_parser() -> argparse.ArgumentParser:
     """The parser. What it returns has a `run`, which takes it."""
     parser = argparse.ArgumentParser(
-        prog="exacthull", description="Exact convex hulls in 2D and 3D.", allow_abbrev=False
+        prog="exacthull",
+        description="Exact convex hulls in 2 to 12 dimensions.",
+        allow_abbrev=False,
     )
     parser.add_argument("--version", action="version", version=f"exacthull {exacthull.__version__}")
     commands = parser.add_subparsers(title="commands", metavar="COMMAND", required=True)

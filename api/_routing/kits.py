@@ -124,7 +124,7 @@ def spatial_engine(form: Form) -> Kit:
 
 @cache
 def spatial_groups(form: Form, has_large: bool) -> Kit:
-    """The same in space, where groups need no kernels of their own."""
+    """Spatial groups, which need no kernels of their own."""
     needs = (SPATIAL_SMALL, spatial_engine((form[0], "C"))) if has_large else (SPATIAL_SMALL,)
     return Kit("spatial-groups", 0, _nothing, form, needs)
 

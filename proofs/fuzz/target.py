@@ -18,7 +18,7 @@ from exacthull.reference.options import require_known
 from exacthull.reference.polygon import BOUNDARY
 
 ALLOWANCES = {
-    "flat": "it is not given input without area, or in 3D without volume",
+    "flat": "it is not given input without area, or above 2D without volume",
     "errors": "it may raise an exception in place of an answer",
     "collinear": "it may list points of the boundary that are no vertices, and copies",
 }

@@ -1,1 +1,1 @@
-"""Planar hull algorithms, one to a file."""
+"""Planar hull algorithms, each with its variants in a file."""

@@ -1,4 +1,4 @@
-"""What people take a hull for. Each is imported on first use.
+"""Questions about a hull in 2D or 3D. Each is imported on first use.
 
 A hull is given as its exact `vertices` and its `facets`. In the plane the vertices run
 counter-clockwise, and a polygon is its own one facet, as it is in space.

@@ -12,7 +12,7 @@ import polars as pl
 import pyarrow as pa
 import pytest
 
-from exacthull import InputError, convex_hull, fast, generate, grouped_hulls, reference, verify
+from exacthull import InputError, convex_hull, fast, generate, reference, verify
 from tests.cases import LADDER, Tensor, hard_inputs
 
 POINTS = [(4, 0), (1, 1), (0, 3), (0, 0), (2, 0)]
@@ -39,7 +39,7 @@ CONTAINERS = {
     "pyarrow": lambda: pa.table({"x": XS, "y": YS}),
 }
 
-# Each is a triangle, or has a fourth vertex, that rounding to float64 would lose.
+# Each is a triangle that rounding to float64 would flatten.
 BIG = 2**53
 TOO_FINE = {
     "big ints beside floats": [(0.0, BIG), (1.0, BIG + 1), (2.0, BIG)],
@@ -65,40 +65,42 @@ class MaskedSource:
         return np.ma.masked_equal([(0, 0), (1, 0), (9, 9)], 9)
 
 
-BAD = {
-    "row 2: a coordinate is masked": MaskedSource(),
-    "row 0: a coordinate is masked": dask.array.ma.masked_equal(dask.array.eye(2), 1),
-    "row 1: NaN is not": pa.table(
-        {"x": pa.array([5.0, None, 7.0]).dictionary_encode(), "y": XS[:3]}
+BAD = [
+    (MaskedSource(), "row 2: a coordinate is masked"),
+    (dask.array.ma.masked_equal(dask.array.eye(2), 1), "row 0: a coordinate is masked"),
+    (
+        pa.table({"x": pa.array([5.0, None, 7.0]).dictionary_encode(), "y": XS[:3]}),
+        "row 1: NaN is not a coordinate",
     ),
-    "row 1: NaN": [(0, 0), (1, np.nan), (np.inf, 2)],
-    "row 2: infinity": np.array([(0, 0), (1, 1), (-np.inf, 2)]),
-    "row 1: NaN is": [(Fraction(0), 0), (Decimal("NaN"), 1)],
-    "row 0: NaN": np.array([(np.nan, 0)], np.float16),
-    "row 1: a coordinate is missing": [(0, 0), (None, 1)],
-    "row 2: (NaN|a coordinate is missing)": pd.DataFrame(
-        {"x": [0, 1, None], "y": 0}, dtype="Int64"
+    ([(0, 0), (1, np.nan), (np.inf, 2)], "row 1: NaN is not a coordinate"),
+    (np.array([(0, 0), (1, 1), (-np.inf, 2)]), "row 2: infinity"),
+    ([(Fraction(0), 0), (Decimal("NaN"), 1)], "row 1: NaN is not a coordinate"),
+    (np.array([(np.nan, 0)], np.float16), "row 0: NaN is not a coordinate"),
+    ([(0, 0), (None, 1)], "row 1: a coordinate is missing"),
+    (
+        pd.DataFrame({"x": [0, 1, None], "y": 0}, dtype="Int64"),
+        "row 2: (NaN|a coordinate is missing)",
     ),
-    "row 1: a coordinate is masked": np.ma.array(np.eye(2), mask=[(0, 0), (0, 1)]),
-    "row 1: '2' is not a real number": [(0, 0), (1, "2")],
-    "row 0: 1j is not a real number": [(1j, 0)],
-    "row 0: datetime": [(datetime.date(2000, 1, 1), 0)],
-    "row 2: expected 2 coordinates, found 3": [(0, 0), (1, 1), (2, 2, 2)],
-    "row 0: expected 2 or 3 coordinates, found 1$": np.zeros((9, 1)),
-    "looks transposed": np.zeros((2, 50)),
-    r"shape \(6,\)": np.zeros(6),
-    "row 0: expected a point": [1, 2, 3],
-    "np.argwhere": np.zeros((4, 2), bool),
-    "complex128 are not real": np.zeros((4, 2), complex),
-    "row 2: the columns differ in length": {"x": XS, "y": YS[:2]},
-    "dict of columns, got {'type'": {"type": "Point", "coordinates": (1, 2)},
-    "dict of columns, got {'a'": {"a": (0, 0), "b": (1, 0), "c": (0, 1)},
-    "dict of columns, got {'p'": {"p": [0, 0], "q": [4, 0], "r": [0, 3]},
-    "row 1: a coordinate is miss": {"x": [0, 1], "y": np.ma.array([0, 1], mask=[0, 1])},
-    "got str": "points.csv",
-    "got NoneType": None,
-    "exponent beyond": [(Decimal("1e999999999"), 0)],
-}
+    (np.ma.array(np.eye(2), mask=[(0, 0), (0, 1)]), "row 1: a coordinate is masked"),
+    ([(0, 0), (1, "2")], "row 1: '2' is not a real number"),
+    ([(1j, 0)], "row 0: 1j is not a real number"),
+    ([(datetime.date(2000, 1, 1), 0)], "row 0: datetime"),
+    ([(0, 0), (1, 1), (2, 2, 2)], "row 2: expected 2 coordinates, found 3"),
+    (np.zeros((9, 1)), "row 0: expected 2 or 3 coordinates, found 1$"),
+    (np.zeros((2, 50)), "looks transposed"),
+    (np.zeros(6), r"shape \(6,\)"),
+    ([1, 2, 3], "row 0: expected a point"),
+    (np.zeros((4, 2), bool), "np.argwhere"),
+    (np.zeros((4, 2), complex), "complex128 are not real"),
+    ({"x": XS, "y": YS[:2]}, "row 2: the columns differ in length"),
+    ({"type": "Point", "coordinates": (1, 2)}, "dict of columns, got {'type'"),
+    ({"a": (0, 0), "b": (1, 0), "c": (0, 1)}, "dict of columns, got {'a'"),
+    ({"p": [0, 0], "q": [4, 0], "r": [0, 3]}, "dict of columns, got {'p'"),
+    ({"x": [0, 1], "y": np.ma.array([0, 1], mask=[0, 1])}, "row 1: a coordinate is missing"),
+    ("points.csv", "got str"),
+    (None, "got NoneType"),
+    ([(Decimal("1e999999999"), 0)], "exponent beyond"),
+]
 
 
 @pytest.mark.parametrize("name", LADDER)
@@ -132,19 +134,13 @@ def test_nothing_is_rounded_on_the_way_in(name, algorithm, engine):
 
 
 @pytest.mark.parametrize("name", TOO_FINE)
-def test_nor_on_the_way_to_a_twin(name):
+def test_nothing_is_rounded_on_the_way_to_a_twin(name):
     assert fast.PLANAR["monotone_chain"](TOO_FINE[name]) == [0, 2, 1]
 
 
 def test_the_reference_does_not_take_a_frames_columns_for_points():
     with pytest.raises(InputError, match="got DataFrame"):
         reference.PLANAR["monotone_chain"](pl.DataFrame({"x": [0, 1], "y": [5, 0]}))
-
-
-def test_a_null_among_encoded_labels_is_missing():
-    labels = pa.chunked_array([pa.array(["a", None, "b", "a", "a"]).dictionary_encode()])
-    with pytest.raises(InputError, match="row 1: the label is missing"):
-        grouped_hulls(POINTS, labels)
 
 
 def test_decimals_are_read_as_typed(engine):
@@ -158,10 +154,10 @@ def test_coordinates_keep_their_dtype(dtype, engine):
     assert convex_hull(np.array(POINTS, dtype)).coordinates.dtype == dtype
 
 
-@pytest.mark.parametrize("message", BAD)
-def test_bad_input(message, engine):
+@pytest.mark.parametrize(("points", "message"), BAD, ids=[message for _, message in BAD])
+def test_bad_input(points, message, engine):
     with pytest.raises(InputError, match=message):
-        convex_hull(BAD[message])
+        convex_hull(points)
 
 
 def test_bad_arguments(engine):

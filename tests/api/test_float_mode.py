@@ -104,7 +104,7 @@ def test_the_mode_is_put_back_after_an_error():
         assert not float_mode.is_standard()
 
 
-def test_the_pools_threads_are_probed_too():
+def test_the_pools_threads_are_probed_too(request):
     both = Barrier(2)
 
     def task(_):
@@ -112,6 +112,7 @@ def test_the_pools_threads_are_probed_too():
         return float_mode.is_standard()
 
     threads._pool.cache_clear()
+    request.addfinalizer(threads._pool.cache_clear)  # No later test gets these threads.
     with mode(MODES["both"]):  # A new thread inherits it.
         assert threads.run_tasks(task, range(2), 2) == [True, True]
 

@@ -21,11 +21,7 @@ TRIANGLE = [(4.0, 0.0), (1.0, 1.0), (0.0, 3.0), (0.0, 0.0)]
 def test_measures(points, area, perimeter):
     hull = convex_hull(points)
     assert (hull.exact_area, hull.area, hull.perimeter) == (area, area, perimeter)
-    assert (type(hull.exact_area), type(hull.area), type(hull.perimeter)) == (
-        Fraction,
-        float,
-        float,
-    )
+    assert [*map(type, (hull.exact_area, hull.area, hull.perimeter))] == [Fraction, float, float]
 
 
 def test_measures_far_from_the_origin_do_not_cancel():
@@ -56,11 +52,8 @@ def test_locate_agrees_with_the_edges(engine, points):
 
 def test_queries_of_another_number_type(engine):
     hull = convex_hull(np.array([(0, 0), (2**60 + 1, 0), (0, 10)]))
-    assert hull.locate(np.array([(2.0**60, 0), (2.0**60 + 256, 0), (0.5, 0.5)])).tolist() == [
-        0,
-        -1,
-        1,
-    ]
+    floats = np.array([(2.0**60, 0), (2.0**60 + 256, 0), (0.5, 0.5)])
+    assert hull.locate(floats).tolist() == [0, -1, 1]
     assert hull.locate(np.array([(2**60 + 1, 0), (2**63, 0)], np.uint64)).tolist() == [0, -1]
     assert hull.locate([(Decimal("1e-30"), Fraction(1, 3))]).tolist() == [1]
 
@@ -95,7 +88,7 @@ def test_pickling_and_equality(points):
         assert (twin, hash(twin), twin.exact_area) == (hull, hash(hull), hull.exact_area)
         assert not twin.vertices.flags.writeable
     assert hull != convex_hull([(2 * x, y) for x, y in TRIANGLE])
-    assert b"_hull2d" not in pickle.dumps(hull)
+    assert b"_results" not in pickle.dumps(hull)
 
 
 def test_repr():

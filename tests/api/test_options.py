@@ -68,12 +68,8 @@ def test_facets_count_skipped_rows_too(options):
 
 def test_skipping_with_collinear_points_and_with_none_left():
     points = [(0, 0), (None, 0), (1, 0), (2, 0), (0, 2)]
-    assert convex_hull(points, skip_invalid=True, keep_collinear=True).vertices.tolist() == [
-        0,
-        2,
-        3,
-        4,
-    ]
+    hull = convex_hull(points, skip_invalid=True, keep_collinear=True)
+    assert hull.vertices.tolist() == [0, 2, 3, 4]
     assert convex_hull(np.full((3, 3), np.nan), skip_invalid=True) == convex_hull([], ndim=3)
 
 

@@ -40,7 +40,7 @@ def test_points_at_the_surface_survive(dimension, ruling, dtype, scale):
 
 
 @in_both
-def test_they_would_not_without_the_margin(dimension, monkeypatch):
+def test_without_the_margin_some_at_the_surface_are_dropped(dimension, monkeypatch):
     monkeypatch.setattr(grid, "MARGIN", 0)
     assert dropped_from_the_surface(clusters(300, dimension), 3) > 0
 

@@ -94,7 +94,7 @@ def test_a_surface_with_a_hole_is_not_believed(monkeypatch):
         Screening(generate("box", 500)).prepare()
 
 
-def test_nor_is_one_above_three_dimensions(monkeypatch):
+def test_above_three_dimensions_a_hole_is_noticed_too(monkeypatch):
     insertions = Quickhull.insertions
 
     def and_then_a_hole(hull):

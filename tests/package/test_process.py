@@ -80,12 +80,8 @@ def test_older_builds_and_those_of_removed_installations_go(tmp_path):
     (gone / "origin").write_text(str(tmp_path / "absent"))
     (other / "origin").write_text(str(tmp_path))
     python(write, **cache)
-    assert [path.exists() for path in (ours / "a", older, gone, other)] == [
-        True,
-        False,
-        False,
-        True,
-    ]
+    left = [path for path in (ours / "a", older, gone, other) if path.exists()]
+    assert left == [ours / "a", other]
 
 
 def test_never_imports_no_numba_and_gives_the_rows_of_the_reference():

@@ -99,7 +99,7 @@ def has_a_wrong_float_turn(array):
         ),
     ],
 )
-def test_reaches(options, condition):
+def test_each_kind_of_input_is_reached(options, condition):
     assert condition(some(points(**options), condition))
 
 

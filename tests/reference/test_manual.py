@@ -32,9 +32,10 @@ def test_each_planar_data_set_is_listed():
     assert {name: len(table_rows(name)) for name in names} == dict.fromkeys(names, 1)
 
 
-def test_the_corrections_cite_tests_that_exist():
+@pytest.mark.parametrize("citing", ["corrections.md", "linear-programming.md"])
+def test_a_page_cites_tests_that_exist(citing):
     sources = (path.read_text(encoding="utf-8") for path in (ROOT / "tests").rglob("test_*.py"))
     defined = {name for source in sources for name in re.findall(r"def (test_\w+)", source)}
-    cited = set(re.findall(r"`(test_\w+)`", page("corrections.md")))
+    cited = set(re.findall(r"`(test_\w+)`", page(citing)))
     assert cited
     assert cited <= defined

@@ -27,7 +27,7 @@ _IN_ALL = {
     "accumulator": pieces.ACCUMULATOR,
     "any_dimension": higher.ANY_DIMENSION,
 }
-_IN_BOTH = {
+_IN_2D_AND_3D = {
     "grid": sieves.GRID,
     **_IN_ALL,
     "distances": measures.DISTANCES,
@@ -40,7 +40,7 @@ SUBJECTS: dict[int, dict[str, Subject]] = {
         "predicates": predicates.PLANAR,
         **{name: hulls.twin(name, 2) for name in fast.PLANAR},
         "auto": hulls.AUTO,
-        **_IN_BOTH,
+        **_IN_2D_AND_3D,
         "keep_collinear": queries.KEEP_COLLINEAR,
         "bridges": queries.BRIDGES,
     },
@@ -48,7 +48,7 @@ SUBJECTS: dict[int, dict[str, Subject]] = {
         "predicates": predicates.SPATIAL,
         **{name: hulls.twin(name, 3) for name in fast.SPATIAL if name != "auto"},
         "auto": hulls.AUTO,
-        **_IN_BOTH,
+        **_IN_2D_AND_3D,
     },
     **{width: {"auto": hulls.AUTO, **_IN_ALL} for width in WIDTHS[2:]},
 }

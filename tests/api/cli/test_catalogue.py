@@ -1,4 +1,4 @@
-"""`generate`, `algorithms` and the help."""
+"""The commands that read no points: `generate`, `algorithms`, `warm-up` and the help."""
 
 import io
 
@@ -7,6 +7,7 @@ import pytest
 
 import exacthull
 from exacthull._generate import GENERATORS
+from exacthull._routing.hulls import HIGHER_ALGORITHMS
 from exacthull.fast import store
 from tests.api.cli.running import output, refusal, run
 
@@ -40,12 +41,15 @@ def test_bad_requests(arguments, message):
 
 def test_algorithms_lists_the_registries():
     lines = [line.split() for line in output("algorithms").splitlines()]
-    for name, entry in exacthull.reference.PLANAR.items():
-        assert f"2D {name} {entry.cost} {entry.source}".split() in lines
+    for width, registry in (2, exacthull.reference.PLANAR), (3, exacthull.reference.SPATIAL):
+        for name, entry in registry.items():
+            assert f"{width}D {name} {entry.cost} {entry.source}".split() in lines
+    assert [line[1] for line in lines if line[0] == "4D+"] == list(HIGHER_ALGORITHMS)
 
 
 def test_help_and_version():
-    assert all(name in output("--help") for name in ["hull", "verify", "generate", "algorithms"])
+    names = "hull", "verify", "generate", "steps", "algorithms", "warm-up", "2 to 12"
+    assert all(name in output("--help") for name in names)
     assert output("--version") == f"exacthull {exacthull.__version__}\n"
     assert "COMMAND" in refusal()
 

@@ -51,7 +51,7 @@ def test_a_link_and_the_permissions_stay(tmp_path):
 def test_the_input_is_not_overwritten(tmp_path):
     points = tmp_path / "points.csv"
     points.write_bytes(SAMPLE.read_bytes())
-    assert "overwritten" in refusal("hull", points, "-o", tmp_path / "." / "points.csv")
+    assert "overwritten" in refusal("hull", points, "-o", f"{tmp_path}/./points.csv")
     assert points.read_bytes() == SAMPLE.read_bytes()
 
 
@@ -79,7 +79,7 @@ def test_the_input_is_known_under_any_name(name, tmp_path, monkeypatch, capsys):
 
 
 @pytest.mark.parametrize("part", ["utm.dbf", "utm.SHX", "utm.cpg"])
-def test_nor_is_a_part_of_a_shapefile_overwritten(part, tmp_path):
+def test_no_part_of_a_shapefile_is_overwritten(part, tmp_path):
     for path in (ROOT / "tests/data/awkward").glob("utm.*"):
         shutil.copy(path, tmp_path)
     options = ["--format", "csv", "-o", tmp_path / part]

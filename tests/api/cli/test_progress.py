@@ -55,6 +55,6 @@ def test_nothing_shows_off_a_terminal_or_beside_a_pipe(has_bar):
     assert run("generate", "disk", 100, stdout=Pipe(), stderr=Terminal()).err == ""
 
 
-def test_nor_for_a_short_job(has_bar, monkeypatch):
+def test_nothing_shows_for_a_short_job(has_bar, monkeypatch):
     monkeypatch.setattr("exacthull._command.progress.QUIET_SECONDS", 3600)
     assert run("generate", "disk", 100, stderr=Terminal()).err == ""

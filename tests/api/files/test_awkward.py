@@ -15,7 +15,7 @@ CASES = list(map(json.loads, (FOLDER / "cases.jsonl").read_text().splitlines()))
 
 
 @pytest.mark.parametrize("case", CASES, ids=lambda case: case["run"])
-def test_case(case, tmp_path, monkeypatch):
+def test_the_command_does_what_the_case_says(case, tmp_path, monkeypatch):
     monkeypatch.chdir(shutil.copytree(FOLDER, tmp_path / "files"))
     status, out, err = run(*shlex.split(case["run"]))
     assert status == case.get("status", 0), err

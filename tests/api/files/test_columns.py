@@ -28,7 +28,7 @@ def test_names_that_give_the_axes(names):
 
 
 @pytest.mark.parametrize("names", ["y_stem,x_stem", "py,px", "startlat,startlon", "y1,x1"])
-def test_names_that_hint_at_them(names):
+def test_names_that_hint_at_the_axes(names):
     table, chunk = read(f"site,year,{names},weight\n{ROWS}")
     assert chunk.points[0].tolist() == [-3.7, 40.1]
     assert "only hint at coordinates" in warnings_of(table)[0]
@@ -37,7 +37,7 @@ def test_names_that_hint_at_them(names):
 @pytest.mark.parametrize(
     "names", ["y_error,x_error", "vy,vx", "day,max", "min,time", "plat,longitudinal"]
 )
-def test_names_that_do_not(names):
+def test_names_that_give_no_axes(names):
     with pytest.raises(InputError, match="could be any of"):
         read(f"site,year,{names},weight\n{ROWS}")
 

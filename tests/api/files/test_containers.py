@@ -81,6 +81,13 @@ def test_a_stray_cell_does_not_exhaust_the_memory():
         read(file.getvalue())
 
 
+def test_a_hollow_workbook(tmp_path):
+    with zipfile.ZipFile(tmp_path / "book.xlsx", "w") as archive:
+        archive.writestr("xl/workbook.xml", "")
+    with pytest.raises(InputError, match="workbook file is damaged"):
+        read(tmp_path / "book.xlsx")
+
+
 def test_the_choice_of_a_member():
     assert points_in(zipped(README_txt="1 2", notes_pdf="", a_csv="3,4")) == [[3, 4]]
     assert points_in(zipped(a_csv_gz=gzip.compress(b"3,4"))) == [[3, 4]]
@@ -128,7 +135,7 @@ def test_text_that_would_be_held_whole_has_a_limit(start, monkeypatch):
         read(gzip.compress(start.encode() + b" " * 4_000_000))
 
 
-def test_so_have_binary_files(monkeypatch, tmp_path):
+def test_a_binary_file_that_would_be_held_whole_has_a_limit(monkeypatch, tmp_path):
     for module in "archives", "meshes.glb":
         monkeypatch.setattr(f"exacthull._files.{module}.BINARY_LIMIT", 1000)
     (path := tmp_path / "scene.glb").write_bytes(b"glTF\2" + bytes(2000))

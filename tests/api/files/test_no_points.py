@@ -4,7 +4,7 @@ import pytest
 
 from exacthull import InputError
 from tests.api.cli.running import run
-from tests.api.files.reading import points_in, read
+from tests.api.files.reading import lost_rows, points_in, read
 
 TABLE = "name,x,y\na,101,201\nb,103,201\nc,102,204\n"
 POINTS = [[101, 201], [103, 201], [102, 204]]
@@ -29,6 +29,15 @@ def test_a_closing_block_is_invalid_as_a_whole(block):
     with pytest.raises(InputError, match=r"line [56]: this is a total or other summary"):
         read(TABLE + block)
     assert points_in(TABLE + block, skip_invalid=True) == POINTS
+
+
+def test_a_row_called_total_above_a_point_is_a_point():
+    assert points_in("brand,x,y\nTotal,1,2\nShell,3,4\n") == [[1, 2], [3, 4]]
+
+
+def test_several_closing_totals():
+    table, chunk = read("n,x,y\na,1,2\nTotal,4,6\n\nMean,2,3\n", skip_invalid=True)
+    assert (chunk.points.tolist(), lost_rows(table, chunk)) == ([[1, 2]], [1, 2])
 
 
 def test_subtotals_go_with_the_total():
@@ -73,7 +82,7 @@ def test_a_count_beside_the_dimension(first, copies):
     assert len(points_in(text, header=0)) == 3 * copies + 1
 
 
-def test_such_a_count_is_checked():
+def test_a_count_beside_the_dimension_is_checked():
     assert points_in("3 2\n0 0 0\n1 1 1\n") == [[0, 0, 0], [1, 1, 1]]
     with pytest.raises(InputError, match="promises 5 points, but 2 follow"):
         read("3 5\n0 0 0\n1 1 1\n")

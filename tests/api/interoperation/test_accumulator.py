@@ -98,7 +98,13 @@ def test_a_reused_buffer_is_not_held():
 
 
 def test_memory_follows_the_hull_and_not_the_stream():
-    chunk = generate("disk", 100)
+    chunk, accumulator = generate("disk", 100), HullAccumulator()
+    vertices = len(convex_hull(chunk).vertices)
+    for count in range(100):
+        accumulator.add(chunk if count % 10 == 0 else chunk[:3])
+        held = len(accumulator._merged.vertices) + sum(len(c.rows) for c in accumulator._waiting)
+        assert held <= 2 * vertices
+    # Pickling merges first, so it shows only what is left after that.
     sizes = [len(pickle.dumps(accumulated([chunk] * count))) for count in (1, 100)]
     assert sizes[1] <= 2 * sizes[0]
 

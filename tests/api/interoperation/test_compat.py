@@ -181,11 +181,8 @@ def test_under_qj_flat_input_has_two_sides():
     for points in [(1, 1)], [(1, 1, 1), (2, 2, 2)]:
         hull = compat.ConvexHull(points, qhull_options="QJ")
         width = len(points[0])
-        assert (hull.simplices.shape, hull.neighbors.shape, hull.equations.shape) == (
-            (0, width),
-            (0, width),
-            (0, width + 1),
-        )
+        assert hull.simplices.shape == hull.neighbors.shape == (0, width)
+        assert hull.equations.shape == (0, width + 1)
 
 
 @pytest.mark.parametrize("width", [2, 3])
@@ -230,13 +227,8 @@ def test_good_for_a_corner():
 def test_a_wall_that_leans_by_rounding_is_reported_upright():
     # Li, Fe, O, FeO and FeO4, as shares of Fe and O, and energy per atom.
     points = np.array([(0, 0, 0), (1, 0, 0), (0, 1, 0), (0.5, 0.5, -1), (0.2, 0.8, 0.2)])
-    assert (
-        0
-        < abs(convex_hull(points).planes[:, 2]).min(
-            where=convex_hull(points).planes[:, 2] != 0, initial=1
-        )
-        < 1e-15
-    )
+    slopes = abs(convex_hull(points).planes[:, 2])
+    assert 0 < slopes.min(where=slopes != 0, initial=1) < 1e-15
     hull = compat.ConvexHull(points)
     assert np.unique(hull.simplices[hull.equations[:, -2] < 0]).tolist() == [0, 1, 2, 3]
     assert (points @ hull.equations[:, :-1].T + hull.equations[:, -1]).max() < 1e-15

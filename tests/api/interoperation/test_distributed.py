@@ -79,7 +79,7 @@ STEPS = {
 def stored(tmp_path_factory):
     """A frame in each format. It is wide, so that Dask joins the partitions of a selection."""
     folder = tmp_path_factory.mktemp("frames")
-    spare = {f"spare {i}": RANDOM.random(200) for i in range(6)}
+    spare = {f"spare {i}": np.random.default_rng(i).random(200) for i in range(6)}
     table = FRAME.reset_index(names="order").assign(name="n" + FRAME["name"].to_numpy(), **spare)
     frame = dd.from_pandas(table, npartitions=12)
     frame.to_parquet(folder / "parquet")

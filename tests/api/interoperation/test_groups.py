@@ -120,7 +120,8 @@ def test_a_small_job_does_not_load_numba():
     script = """
 import sys, numpy as np, exacthull
 for width, measure in (2, "areas"), (3, "volumes"):
-    getattr(exacthull.grouped_hulls(np.random.rand(600, width), np.arange(600) % 150), measure)
+    points = np.random.default_rng(0).random((600, width))
+    getattr(exacthull.grouped_hulls(points, np.arange(600) % 150), measure)
 sys.exit("numba" in sys.modules)
 """
     assert subprocess.run([sys.executable, "-c", script], check=False).returncode == 0

@@ -109,6 +109,7 @@ def test_many_labels_that_differ_in_few_bits(dtype):
         pl.Series([1, 1, None, 2, None]),
         pa.array(["a", "a", None, "b", None]),
         pa.array(["a", "a", None, "b", None]).dictionary_encode(),
+        pa.chunked_array([pa.array(["a", "b", None, "a", "a"]).dictionary_encode()]),
     ],
 )
 def test_a_missing_label_is_named(labels):

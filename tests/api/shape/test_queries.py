@@ -152,12 +152,8 @@ def test_covers():
     )
     for other, right in (inner, True), (astride, False), (shapely.Polygon(), True):
         assert hull.covers(other) is hull.covers(convex_hull(other)) is right
-    assert hull.covers([inner, astride, shapely.Polygon(), shapely.Point(2, 2)]).tolist() == [
-        1,
-        0,
-        1,
-        1,
-    ]
+    geometries = [inner, astride, shapely.Polygon(), shapely.Point(2, 2)]
+    assert hull.covers(geometries).tolist() == [True, False, True, True]
     assert hull.covers(grouped_hulls([inner, astride], list("ab"))).tolist() == [True, False]
     assert (hull.covers(TRIANGLE), hull.covers(np.array([(1, 1), (9, 9)]))) == (True, False)
     with pytest.raises(InputError, match="expected 2 coordinates"):

@@ -58,7 +58,7 @@ def test_all_points_are_near_and_no_vertex_could_go(points, share):
 @pytest.mark.parametrize(
     ("name", "tolerance"), [("circle", 1e-2), ("sphere", 0.15), ("paraboloid", 0.05)]
 )
-def test_the_same_on_larger_hulls(name, tolerance):
+def test_no_vertex_of_a_larger_hull_could_go(name, tolerance):
     points = generate(name, 150)
     fewer = convex_hull(points).simplified(tolerance)
     assert 4 < len(fewer.vertices) < 100
@@ -84,7 +84,7 @@ def test_a_turned_block_is_a_block(seed):
 
 @pytest.mark.parametrize("shape", [(2, 2, 2), (7, 7, 7), (20, 3, 2)])
 @pytest.mark.parametrize(("digits", "tolerance"), [(17, 1e-13), (17, 0.3), (6, 2e-6), (2, 0.02)])
-def test_so_is_one_of_any_size_with_any_noise(shape, digits, tolerance):
+def test_a_block_of_any_size_with_any_noise_is_a_block(shape, digits, tolerance):
     hull = convex_hull(turned(np.argwhere(np.ones(shape)), digits).round(digits))
     assert len(hull.simplified(tolerance).vertices) == 8
     assert list(map(len, hull.merged_facets(tolerance))) == [4] * 6

@@ -104,21 +104,10 @@ def test_the_ball(points):
 @pytest.mark.parametrize("ndim", [2, 3])
 def test_no_points(ndim):
     hull, flat = convex_hull([], ndim=ndim), convex_hull([])
-    assert (
-        hull.diameter,
-        hull.farthest_pair.size,
-        hull.minimum_ball().radius,
-        hull.minimum_ball().rows.size,
-    ) == (0, 0, 0, 0)
-    assert (
-        flat.width,
-        flat.minimum_rectangle().exact_area,
-        flat.minimum_rectangle().corners.shape,
-    ) == (0, 0, (0, 2))
-    assert (hull.simplified(1), hull.intersection(hull), hull.lower_envelope().vertices.size) == (
-        hull,
-        hull,
-        0,
-    )
+    ball, box = hull.minimum_ball(), flat.minimum_rectangle()
+    assert (hull.diameter, hull.farthest_pair.size, ball.radius, ball.rows.size) == (0, 0, 0, 0)
+    assert (flat.width, box.exact_area, box.corners.shape) == (0, 0, (0, 2))
+    assert hull.simplified(1) == hull.intersection(hull) == hull
+    assert hull.lower_envelope().vertices.size == 0
     assert (hull.distance([0] * ndim), hull.locate([0] * ndim, tolerance=9)) == (np.inf, -1)
     assert np.isnan(hull.upper_envelope(1).gap([0] * ndim))

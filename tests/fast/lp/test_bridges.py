@@ -22,7 +22,7 @@ from tests.reference.lp.oracle import (
     spread_queries,
 )
 
-ENGINES = pytest.mark.parametrize("engine", [reference, fast], ids=["reference", "fast"])
+in_both_packages = pytest.mark.parametrize("package", [reference, fast], ids=["reference", "fast"])
 TENT = [(0, 0), (1, 1), (2, 0)]
 
 
@@ -45,21 +45,21 @@ def test_inputs_large_enough_to_be_sampled(shape, arrange):
     assert [fast.bridge(array, x, seed=seed) for seed, x in enumerate(xs)] == expected
 
 
-@ENGINES
+@in_both_packages
 @pytest.mark.parametrize("case", hard_inputs(2))
-def test_hard_inputs(engine, case):
+def test_hard_inputs(package, case):
     points = case["points"]
     xs = every_query(points)[:40]
     if len(xs) > 1:
-        assert engine.bridges(points, xs) == hull_edges(points, xs)
+        assert package.bridges(points, xs) == hull_edges(points, xs)
     else:
         with pytest.raises(InputError, match="vertical"):
-            engine.bridges(points, xs)
+            package.bridges(points, xs)
 
 
-@ENGINES
-def test_a_point_under_a_samples_bridge_is_an_end(engine):
-    assert engine.bridges([(-1, 0), (1, 0), (-100, -1), (0.5, 10)], [0]) == [(2, 3)]
+@in_both_packages
+def test_a_point_under_a_samples_bridge_is_an_end(package):
+    assert package.bridges([(-1, 0), (1, 0), (-100, -1), (0.5, 10)], [0]) == [(2, 3)]
 
 
 def test_nothing_is_rounded():
@@ -78,13 +78,13 @@ def test_any_layout_is_taken_and_left_unchanged(dtype):
     assert fast.bridges(points, xs) == [(1, 0), (2, 1)]
 
 
-@ENGINES
-def test_queries_come_in_any_iterable(engine):
-    assert engine.bridges(TENT, []) == engine.bridges(TENT, np.array([])) == []
-    assert engine.bridges(TENT, iter([2, 0, 2])) == [(1, 2), (0, 1), (1, 2)]
+@in_both_packages
+def test_queries_come_in_any_iterable(package):
+    assert package.bridges(TENT, []) == package.bridges(TENT, np.array([])) == []
+    assert package.bridges(TENT, iter([2, 0, 2])) == [(1, 2), (0, 1), (1, 2)]
 
 
-@ENGINES
+@in_both_packages
 @pytest.mark.parametrize(
     ("points", "x", "message"),
     [
@@ -101,12 +101,12 @@ def test_queries_come_in_any_iterable(engine):
         ([(0, 0, 0), (1, 1, 1), (2, 0, 0)], 1, "row 0: expected 2 coordinates"),
     ],
 )
-def test_bad_input_is_named(engine, points, x, message):
+def test_bad_input_is_named(package, points, x, message):
     with pytest.raises(InputError, match=message):
-        engine.bridge(points, x)
+        package.bridge(points, x)
 
 
-@ENGINES
+@in_both_packages
 @pytest.mark.parametrize(
     ("xs", "message"),
     [
@@ -117,9 +117,9 @@ def test_bad_input_is_named(engine, points, x, message):
         (np.ones((2, 2)), r"xs\[0\]: .* is not a real number"),
     ],
 )
-def test_a_bad_query_is_named(engine, xs, message):
+def test_a_bad_query_is_named(package, xs, message):
     with pytest.raises(InputError, match=message):
-        engine.bridges(TENT, xs)
+        package.bridges(TENT, xs)
 
 
 def test_importing_the_finders_does_not_import_numba():

@@ -98,7 +98,7 @@ def _rings(n, *levels):
     )
 
 
-def _skew_arcs(n):
+def _shallow_skew_arcs(n):
     t = np.linspace(-1, 1, n // 2)
     return np.vstack(
         [np.column_stack([t, 0 * t, t * t / 9]), np.column_stack([0 * t, t, 3 - t * t / 9])]
@@ -113,6 +113,6 @@ HARD_TO_GROW = {
     "spindle": lambda n: _rings(n, (_TIP, -1), (1, 0), (_TIP, 1)),
     "cylinder": lambda n: _rings(n, (1, 0), (1, 1)),
     "cylinder and a far point": lambda n: np.vstack([_rings(n, (1, 0), (1, 1)), (1e3, 0, 0.5)]),
-    "skew arcs": _skew_arcs,
+    "skew arcs": _shallow_skew_arcs,
     "moment curve": lambda n: np.linspace(0, 1, n)[:, None] ** [1, 2, 3],
 }

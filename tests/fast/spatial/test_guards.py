@@ -21,7 +21,7 @@ def test_more_rows_than_32_bits_can_name_are_refused(monkeypatch):
         algorithm.surface_by(points, None, 1)
 
 
-def test_so_are_more_cells(monkeypatch):
+def test_more_cells_than_32_bits_can_name_are_refused(monkeypatch):
     monkeypatch.delattr(conflicts, "empty_lists")
     earlier = np.broadcast_to(0, 2**31 // conflicts.BLOCK)
     with pytest.raises(MemoryError, match="32-bit"):

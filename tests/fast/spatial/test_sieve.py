@@ -39,7 +39,7 @@ def test_points_at_the_surface_survive(name, ruling):
     assert dropped_from_the_surface(name, ruling) == 0
 
 
-def test_they_would_not_without_the_margin(monkeypatch):
+def test_without_the_margin_some_at_the_surface_are_dropped(monkeypatch):
     monkeypatch.setattr(module, "MARGIN", 0.0)
     assert dropped_from_the_surface("box", 32) > 0
 

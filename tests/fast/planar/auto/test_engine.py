@@ -1,6 +1,5 @@
 """The engine against the reference, with thresholds so low that a few points reach every path."""
 
-import tracemalloc
 from collections import Counter
 
 import numpy as np
@@ -13,6 +12,7 @@ from exacthull.fast.arrays import for_kernels
 from exacthull.fast.planar.auto import choice, engine
 from exacthull.fast.tuning import PlanarTuning
 from exacthull.proofs import strategies
+from tests.benchmarks.timing import peak_bytes
 from tests.cases import LADDER, hard_inputs
 
 oracle = reference.PLANAR["monotone_chain"]
@@ -210,8 +210,5 @@ def test_points_that_are_mostly_hull_skip_the_sieve(calls):
 def test_extra_memory_is_a_small_share_of_the_input():
     points = generate("disk", 10**7)
     engine.hull_rows(points, 1)
-    tracemalloc.start()
-    engine.hull_rows(points, 1)
-    peak = tracemalloc.get_traced_memory()[1]
-    tracemalloc.stop()
+    peak = peak_bytes(lambda: engine.hull_rows(points, 1))
     assert points.nbytes / 1000 < peak < points.nbytes / 20

@@ -6,6 +6,7 @@ from itertools import cycle
 import numpy as np
 import pytest
 from hypothesis import given
+from hypothesis import strategies as st
 
 from exacthull import fast, generate, reference
 from exacthull._generate import GENERATORS
@@ -53,15 +54,11 @@ def test_inputs_that_broke_other_libraries(case):
 
 
 @pytest.mark.parametrize("kind", sorted(set(POINT_LISTS) - {"any ints", "fractions"}))
-def test_random_lists(kind):
-    threads = cycle(THREADS)
-
-    @given(POINT_LISTS[kind])
-    def agree(points):
-        with in_miniature():
-            assert_all_give(right_answer(points), points, [next(threads)])
-
-    agree()
+@given(data=st.data(), threads=st.sampled_from(THREADS))
+def test_random_lists(kind, data, threads):
+    points = data.draw(POINT_LISTS[kind])
+    with in_miniature():
+        assert_all_give(right_answer(points), points, [threads])
 
 
 @pytest.mark.parametrize("name", [name for name in PLANAR_SETS if name not in KILLERS])

@@ -2,7 +2,6 @@
 
 import math
 import threading
-import tracemalloc
 from functools import partial
 
 import numpy as np
@@ -22,17 +21,13 @@ from exacthull.fast.planar.quickhull import depth_first
 from exacthull.fast.planar.sides import sides_of
 from exacthull.fast.threads import run_tasks
 from exacthull.fast.tuning import PlanarTuning
+from tests.benchmarks.timing import peak_bytes
 from tests.fast.planar.twins.pairs import PARALLEL
 
 
 def peak_words(hull, points):
     hull(points[:100])  # Compiling takes memory too.
-    tracemalloc.start()
-    try:
-        hull(points)
-        return tracemalloc.get_traced_memory()[1] / 8
-    finally:
-        tracemalloc.stop()
+    return peak_bytes(lambda: hull(points)) / 8
 
 
 def sides(points, directions):

@@ -22,8 +22,7 @@ from exacthull.reference.coordinates import lowest_rows, scaled_points
 from exacthull.reference.planar.elimination import bucketing, throw_away
 from exacthull.reference.predicates import orientation
 
-RNG = np.random.default_rng(0)
-LATTICE = RNG.integers(-9, 10, (500, 2)).astype(float)
+LATTICE = np.random.default_rng(0).integers(-9, 10, (500, 2)).astype(float)
 SETS = {
     "disk": generate("disk", 1000),
     "lattice": LATTICE[np.abs(LATTICE).sum(axis=1) <= 12],
@@ -97,7 +96,8 @@ def test_a_partition_leaves_each_edge_its_points_and_its_apex(points, strategy):
 @pytest.mark.parametrize("size", [1, 5, 6, 26, 200])
 class TestSelection:
     def test_numbers(self, size, patience):
-        for numbers in (RNG.random(size), np.arange(size) // 3.0, np.zeros(size)):
+        rng = np.random.default_rng(size)
+        for numbers in (rng.random(size), np.arange(size) // 3.0, np.zeros(size)):
             chosen = [select(numbers.copy(), size, rank, patience) for rank in range(size)]
             assert chosen == sorted(numbers)
 
@@ -106,6 +106,7 @@ class TestSelection:
             x0, y0, x1, y1 = map(Fraction, segment)
             return (y1 - y0) / (x1 - x0)
 
-        segments = np.hstack([RNG.integers(9, size=(size, 2)) * 2.0**-70, np.ones((size, 2))])
+        rng = np.random.default_rng(size)
+        segments = np.hstack([rng.integers(9, size=(size, 2)) * 2.0**-70, np.ones((size, 2))])
         chosen = [select(segments.copy(), size, rank, patience) for rank in range(size)]
         assert list(map(slope, chosen)) == sorted(map(slope, segments))
