@@ -95,7 +95,8 @@ def check_cells() -> str:
             place <= places.max(axis=0) + allowance
         )
         require(is_near.all(), "a direction gets a cell that is too far from it")
-    for odd in product(np.array([0, np.nan, np.inf], np.float32), repeat=3):
+    # The inverse of a subnormal overflows, which takes s and t off the cube.
+    for odd in product(np.array([0, np.nan, np.inf, 1e-40, -1e-40], np.float32), repeat=3):
         require(0 <= onto_cube(*odd, 3)[0] < len(cells), "a cell is beyond the table")
     return f"{len(rays)} directions"
 
