@@ -13,6 +13,7 @@ from exacthull import generate
 from tests.benchmarks.page import figure, power
 from tests.benchmarks.timing import race, seconds
 
+# How many hulls, a data set or else the dimension of a Gaussian cloud, and its size.
 SCRIPTS = [
     (1, "disk", 100),
     (200, "disk", 50),
@@ -24,6 +25,9 @@ SCRIPTS = [
     (1, "ball", 10**6),
     (1, "sphere", 10**5),
     (30_000, "box", 50),
+    (1, 4, 100),
+    (1, 4, 10**6),
+    (1, 8, 60),
 ]
 
 
@@ -37,14 +41,22 @@ def _with_empty_cache(code, **settings):
         return seconds(lambda: _python(code, NUMBA_CACHE_DIR=empty, **settings))
 
 
+def _cloud(name, n):
+    return (
+        generate(name, n)
+        if isinstance(name, str)
+        else np.random.default_rng(0).normal(size=(n, name))
+    )
+
+
 def scripts(largest):
-    exacthull.warm_up()
+    exacthull.warm_up((2, 3, 4))
     yield "script", "scipy", "nothing on disk", "after `warm-up`"
     for calls, name, size in SCRIPTS:
         if calls * size > 20 * largest:
             continue
         with tempfile.TemporaryDirectory() as folder:
-            np.save(f"{folder}/sets.npy", generate(name, calls * size).reshape(calls, size, -1))
+            np.save(f"{folder}/sets.npy", _cloud(name, calls * size).reshape(calls, size, -1))
             theirs, ours = (
                 f"import numpy; from {module} import ConvexHull\n"
                 f"for points in numpy.load({folder!r} + '/sets.npy'): ConvexHull(points).volume"
@@ -52,7 +64,8 @@ def scripts(largest):
             )
             times = race({"theirs": partial(_python, theirs), "ours": partial(_python, ours)})
             first = _with_empty_cache(ours)
-        points = f"{size if size < 1000 else power(size)} points, `{name}`"
+        kind = f"`{name}`" if isinstance(name, str) else f"{name}D"
+        points = f"{size if size < 1000 else power(size)} points, {kind}"
         label = points if calls == 1 else f"{calls:,} hulls of {points}"
         yield label, *map(figure, (times["theirs"], first, times["ours"]))
 
@@ -64,6 +77,7 @@ def compiling(largest):
         ("a large planar hull", "convex_hull(generate('disk', 10**5))"),
         ("a small spatial hull", "convex_hull(generate('box', 50))"),
         ("a large spatial hull", "convex_hull(generate('box', 10**5))"),
+        ("a hull above 3D", "convex_hull(generate('disk', 100).reshape(50, 4))"),
         ("`warm_up()`", "warm_up()"),
     ):
         code = f"from exacthull import convex_hull, generate, warm_up; {call}"

@@ -58,3 +58,5 @@ def higher(n):
         yield f"{d}D, {size if size < 10**4 else power(size)} points", rng.normal(size=(size, d))
     yield f"4D, {power(n)} points in a cube", rng.random((n, 4))
     yield "5D, a lattice of 10⁵ points", np.indices((10,) * 5).reshape(5, -1).T.astype(float)
+    turn = np.linalg.qr(rng.normal(size=(4, 4)))[0]
+    yield "4D, a rotated lattice of 10⁴ points", np.indices((10,) * 4).reshape(4, -1).T @ turn
