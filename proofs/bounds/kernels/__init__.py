@@ -9,6 +9,7 @@ from exacthull.proofs.bounds.kernels import (
     filters,
     grid,
     grid_certificates,
+    higher,
     levelling,
     nearness,
     planar_certificates,
@@ -40,4 +41,5 @@ CLAIMS = [
     *ball_edges.CLAIMS,
     *doubts.CLAIMS,
     *nearness.CLAIMS,
+    *higher.CLAIMS,
 ]
