@@ -89,6 +89,11 @@ def named_axes(names: Sequence[str], weakest: Sign = Sign.HINT) -> Named | None:
     return Named(twins, Sign.HINT) if weakest == Sign.HINT and (twins := _twins(names)) else None
 
 
+def axis_names(width: int) -> tuple[str, ...]:
+    """What coordinates are called where their columns have no names."""
+    return AXES[:width] if width <= len(AXES) else tuple(f"x{i + 1}" for i in range(width))
+
+
 def is_longitude(name: str) -> bool:
     """Whether a column's name says that it holds longitudes."""
     return _LONGITUDE in _signs_in(name)

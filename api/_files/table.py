@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from exacthull._files.attributes import Filter, Labels
-from exacthull._files.axes import AXES
+from exacthull._files.axes import axis_names
 from exacthull._files.columns import Sample, choose, find
 from exacthull._files.gis.systems import System
 from exacthull._files.request import Request
@@ -98,7 +98,7 @@ class Table(ABC):
         self._coordinates, notes = choose(names, numeric, self.request, default, others, sample)
         self.notes += notes
         self._headings = [require_decoded(names[i], "the column name") for i in self._coordinates]
-        self.names = tuple(self._headings) if are_named else AXES[: len(self._headings)]
+        self.names = tuple(self._headings) if are_named else axis_names(len(self._headings))
         if not are_named and self.group is not None:
             self.group = "group"
 

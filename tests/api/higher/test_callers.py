@@ -13,6 +13,7 @@ import scipy.spatial
 
 from exacthull import HullAccumulator, InputError, compat, convex_hull, distributed, grouped_hulls
 from exacthull._command import main
+from tests.api.cli.running import output, run
 
 POINTS = np.random.default_rng(0).integers(0, 5, (90, 4)) / 2
 LABELS = np.r_[[7, 7, 8], np.arange(87) % 3]
@@ -126,3 +127,16 @@ def test_the_command(tmp_path, capsys):
         assert main(["hull", file, *columns, *refused]) == 2
     assert main(["hull", file]) != 0
     assert "--columns" in capsys.readouterr().err
+
+
+@pytest.mark.parametrize("ending", ["txt", "npy", "json"])
+def test_columns_without_names(ending, tmp_path):
+    file, columns = tmp_path / f"traits.{ending}", ("--columns", "1,2,3,4")
+    if ending == "json":
+        file.write_text(json.dumps(POINTS.tolist()))
+    else:
+        (np.save if ending == "npy" else np.savetxt)(file, POINTS)
+    header, *lines = (hull := output("hull", file, *columns)).splitlines()
+    assert header == "x1,x2,x3,x4"
+    assert np.array_equal(np.loadtxt(lines, delimiter=","), convex_hull(POINTS).coordinates)
+    assert run("verify", file, "-", *columns, stdin=hull).status == 0
