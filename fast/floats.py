@@ -12,12 +12,12 @@ from llvmlite import ir
 from numba import from_dtype, types
 
 from exacthull.fast.jit import inlined, primitive
+from exacthull.fast.quads import alike, call_on_floats, lane_of, result_of
 
 UNIT_ROUNDOFF = 2.0**-53
 SMALLEST_NORMAL = 2.0**-1022
 
 _WIDE_INTEGERS = (types.int64, types.uint64)
-_DOUBLE = ir.DoubleType()
 _INT64 = ir.IntType(64)
 
 
@@ -39,19 +39,21 @@ def widened(typing_context: Any, value: Any) -> Any:
 
 @primitive
 def difference(typing_context: Any, a: Any, b: Any) -> Any:
-    """The exact a − b of two coordinates, rounded once to a float64."""
+    """The exact a − b of two coordinates, rounded once to a float64. Either may be a quad."""
+    lane, result = lane_of(a), result_of(types.float64, a, b)
 
     def generate(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
-        left, right = arguments
-        if a == types.float64:
+        left, right = alike(builder, arguments)
+        if lane == types.float64:
             return builder.fsub(left, right)
         # The difference may need 65 bits, but its magnitude fits an unsigned word.
         negative = builder.icmp_signed("<", left, right)
         magnitude = builder.select(negative, builder.sub(right, left), builder.sub(left, right))
-        rounded = builder.uitofp(magnitude, _DOUBLE)
+        rounded = builder.uitofp(magnitude, context.get_value_type(result))
         return builder.select(negative, builder.fneg(rounded), rounded)
 
-    return (types.float64(a, a), generate) if a == b and a in (types.float64, types.int64) else None
+    are_coordinates = lane == lane_of(b) and lane in (types.float64, types.int64)
+    return (result(a, b), generate) if are_coordinates else None
 
 
 @primitive
@@ -91,11 +93,10 @@ def multiply_add(typing_context: Any, a: Any, b: Any, c: Any) -> Any:
     """a·b + c, rounded once or twice, whichever is faster. Error bounds must allow for twice."""
 
     def generate(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
-        kind = ir.FunctionType(_DOUBLE, [_DOUBLE] * 3)
-        function = builder.module.declare_intrinsic("llvm.fmuladd", [_DOUBLE], kind)
-        return builder.call(function, arguments)
+        return call_on_floats(builder, "fmuladd", arguments)
 
-    return types.float64(types.float64, types.float64, types.float64), generate
+    kinds = [result_of(types.float64, kind) for kind in (a, b, c)]
+    return result_of(types.float64, *kinds)(*kinds), generate
 
 
 @primitive

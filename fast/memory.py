@@ -1,6 +1,5 @@
 """Aids for streaming through memory. LLVM lowers each to what the processor has."""
 
-import sys
 from typing import Any
 
 from llvmlite import ir
@@ -22,27 +21,18 @@ def prefetch(typing_context: Any, points: Any, row: Any, column: Any) -> Any:
         strides = cgutils.unpack_tuple(builder, array.strides)
         for index, stride in zip(arguments[1:], strides, strict=True):
             address = builder.gep(address, [builder.mul(index, stride)])
-        kind = ir.FunctionType(ir.VoidType(), [address.type, _INT32, _INT32, _INT32])
-        function = cgutils.get_or_insert_function(builder.module, kind, "llvm.prefetch.p0")
-        builder.call(function, [address, _INT32(0), _INT32(3), _INT32(1)])  # Data, to be read.
+        emit_prefetch(builder, address)
         return context.get_dummy_value()
 
     return types.none(points, types.int64, types.int64), generate
 
 
-@primitive
-def packed_bits(typing_context: Any, flags: Any, start: Any) -> Any:
-    """The 64 booleans from flags[start] on, as the bits of an int64, the first one lowest."""
-
-    def generate(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
-        array = context.make_array(flags)(context, builder, arguments[0])
-        vector = ir.VectorType(_BYTE, 64)
-        address = builder.bitcast(builder.gep(array.data, [arguments[1]]), vector.as_pointer())
-        bits = builder.icmp_unsigned("!=", builder.load(address, align=1), vector(None))
-        word = builder.bitcast(bits, _INT64)
-        return word if sys.byteorder == "little" else builder.bitreverse(word)
-
-    return types.int64(flags, types.int64), generate
+def emit_prefetch(builder: Any, address: Any) -> None:
+    """The instruction itself, for other primitives."""
+    address = builder.bitcast(address, _BYTE.as_pointer())
+    kind = ir.FunctionType(ir.VoidType(), [address.type, _INT32, _INT32, _INT32])
+    function = cgutils.get_or_insert_function(builder.module, kind, "llvm.prefetch.p0")
+    builder.call(function, [address, _INT32(0), _INT32(3), _INT32(1)])  # Data, to be read.
 
 
 @primitive

@@ -1,36 +1,47 @@
-"""The bounding box of a range of rows, in a loop that LLVM vectorises.
+"""The bounding box of a range of rows, four rows at a time."""
 
-LLVM will not reorder a minimum of floats, for fear of NaN. So floats are compared as integers.
-"""
-
-from typing import Any
+from typing import Any, TypeAlias
 
 import numpy as np
-from llvmlite import ir
-from numba import types
 
 from exacthull.fast.arrays import Array, Indices
 from exacthull.fast.floats import empty_coordinates
-from exacthull.fast.jit import inlined, kernel, primitive
+from exacthull.fast.jit import inlined, kernel
 from exacthull.fast.planar.records import point_at
 from exacthull.fast.predicates import Point
+from exacthull.fast.quads import (
+    ALL_TRUE,
+    QUAD,
+    are_numbers,
+    numbers_of,
+    ordered_pair,
+    quad_bits,
+    streamed_quads,
+)
+from exacthull.fast.spatial.intrinsics import assume
 
-_INT64 = ir.IntType(64)
+Box: TypeAlias = tuple[Point, Point]  # The least and the greatest corner.
 
 
 @inlined
-def bounding_box(points: Array, start: int, stop: int) -> tuple[Point, Point]:
-    """The least and the greatest corner. If a point is not finite, then one of them is not."""
-    first = point_at(points, start)
-    left = right = _rank(first[0])
-    bottom = top = _rank(first[1])
-    if points.shape[1] == 2:  # Always so, but it tells LLVM the stride.
-        for row in range(start, stop):
-            x, y = point_at(points, row)
-            left, right = min(left, _rank(x)), max(right, _rank(x))
-            bottom, top = min(bottom, _rank(y)), max(top, _rank(y))
-    like = first[0]
-    return (_value(left, like), _value(bottom, like)), (_value(right, like), _value(top, like))
+def bounding_box(points: Array, start: int, stop: int) -> tuple[Box, bool]:
+    """The box of a range that is not empty, and whether it is valid: a NaN makes it void."""
+    assume(points.shape[1] == 2)
+    first, rest = point_at(points, start), stop - (stop - start) % QUAD
+    box, is_valid = (first, first), True
+    if rest > start:
+        quads = streamed_quads(points, start)
+        boxes, valid = (quads, quads), are_numbers(quads[0], quads[1])
+        for quad in range(1, (rest - start) // QUAD):
+            quads = streamed_quads(points, start + QUAD * quad)
+            boxes, valid = _joined(boxes, (quads, quads)), valid & are_numbers(quads[0], quads[1])
+        is_valid = quad_bits(valid) == ALL_TRUE
+        for lane in range(QUAD):
+            box = _joined(box, (_in_lane(boxes[0], lane), _in_lane(boxes[1], lane)))
+    for row in range(rest, stop):
+        point = point_at(points, row)
+        box, is_valid = _joined(box, (point, point)), is_valid & are_numbers(point[0], point[1])
+    return box, is_valid
 
 
 @kernel
@@ -38,7 +49,7 @@ def outermost_pages(points: Array, start: int, stop: int, page_rows: int) -> Ind
     """The rows of the four pages of a range that reach farthest left, down, right and up."""
     reach, pages = empty_coordinates(points, (4,)), np.empty(4, np.int64)
     for page in range(start, stop, page_rows):
-        low, high = bounding_box(points, page, min(page + page_rows, stop))
+        (low, high), _ = bounding_box(points, page, min(page + page_rows, stop))
         for axis in range(2):
             if page == start or low[axis] < reach[axis]:
                 reach[axis], pages[axis] = low[axis], page
@@ -50,30 +61,15 @@ def outermost_pages(points: Array, start: int, stop: int, page_rows: int) -> Ind
     return rows
 
 
-def _flip_negative(builder: Any, bits: Any) -> Any:
-    """Between sign-and-magnitude and two's complement, in either direction."""
-    return builder.xor(bits, builder.lshr(builder.ashr(bits, _INT64(63)), _INT64(1)))
+@inlined
+def _joined(a: Box, b: Box) -> Box:
+    (a_low, a_high), (b_low, b_high) = a, b
+    return (
+        (ordered_pair(a_low[0], b_low[0])[0], ordered_pair(a_low[1], b_low[1])[0]),
+        (ordered_pair(a_high[0], b_high[0])[1], ordered_pair(a_high[1], b_high[1])[1]),
+    )
 
 
-@primitive
-def _rank(typing_context: Any, value: Any) -> Any:
-    """An int64 that orders as the coordinate does. A NaN lies beyond one of the infinities."""
-
-    def generate(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
-        if value == types.int64:
-            return arguments[0]
-        return _flip_negative(builder, builder.bitcast(arguments[0], _INT64))
-
-    return types.int64(value), generate
-
-
-@primitive
-def _value(typing_context: Any, rank: Any, like: Any) -> Any:
-    """The coordinate that has this rank, in the type of `like`."""
-
-    def generate(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
-        if like == types.int64:
-            return arguments[0]
-        return builder.bitcast(_flip_negative(builder, arguments[0]), ir.DoubleType())
-
-    return like(types.int64, like), generate
+@inlined
+def _in_lane(quads: tuple[Any, ...], lane: int) -> Point:
+    return numbers_of(quads[0])[lane], numbers_of(quads[1])[lane]

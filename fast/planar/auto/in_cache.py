@@ -23,10 +23,10 @@ _FEWEST_ROWS = 16
 def hull_in_cache(points: Array) -> Indices:
     """The hull's rows, for widened (n, 2) points. No rows if a point is not finite."""
     if len(points) >= _FEWEST_ROWS:
-        low, high = bounding_box(points, 0, len(points))
+        (low, high), is_valid = bounding_box(points, 0, len(points))
         slabs = int(2 * math.sqrt(len(points)))
         scale = (slabs - 0.5) / difference(high[0], low[0])  # The half outweighs two roundings.
-        if 0 < scale < np.inf and 0 < difference(high[1], low[1]) < np.inf:
+        if is_valid and 0 < scale < np.inf and 0 < difference(high[1], low[1]) < np.inf:
             spans = np.empty((slabs, 4), points.dtype)
             records = np.empty((len(points), 3), points.dtype)
             _measure_slabs(points, low, high, scale, spans)

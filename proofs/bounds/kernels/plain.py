@@ -10,6 +10,7 @@ import numpy as np
 
 from exacthull.fast import wide
 from exacthull.fast.arrays import Array
+from exacthull.fast.quads import QUAD
 from exacthull.fast.spatial.intrinsics import compare_dots, under_planes
 from exacthull.proofs.bounds.kernels.tracing import uncompiled
 from exacthull.proofs.bounds.kernels.vectors import interpreted
@@ -66,8 +67,14 @@ def _is_float(value: Any) -> bool:
     return isinstance(value, float)
 
 
-def _difference(a: Any, b: Any) -> np.float64:
+def _difference(a: Any, b: Any) -> Any:
+    if isinstance(a, np.ndarray):  # A quad.
+        return np.array([_difference(lane, b) for lane in a])
     return np.float64(a - b if _is_float(a) else int(a) - int(b))
+
+
+def _ordered_pair(a: Any, b: Any) -> tuple[Any, Any]:
+    return np.where(a < b, a, b)[()], np.where(a < b, b, a)[()]
 
 
 def _fma(a: float, b: float, c: float) -> np.float64:
@@ -102,6 +109,7 @@ def _wide_sign(value: int) -> int:
 
 
 _PRIMITIVES: dict[str, Any] = {
+    "are_numbers": lambda a, b: ~(np.isnan(a) | np.isnan(b)),
     "assume": lambda fact: require(fact, "the compiler is promised what is not so"),
     "bit_count": int.bit_count,
     "bit_length": int.bit_length,
@@ -114,13 +122,14 @@ _PRIMITIVES: dict[str, Any] = {
     "lowest_bit": _lowest_bit,
     "math": SimpleNamespace(**vars(math) | {"sqrt": np.sqrt}),
     "multiply_add": lambda a, b, c: a * b + c,
-    "packed_bits": lambda flags, start: sum(int(flags[start + i]) << i for i in range(64)),
+    "numbers_of": tuple,
+    "ordered_pair": _ordered_pair,
     "prefetch": lambda points, row, column: None,
+    "quad_bits": lambda tests: sum(int(test) << lane for lane, test in enumerate(tests)),
+    "streamed_quads": lambda points, row: tuple(points[row + np.arange(QUAD)].T),
     "under_planes": interpreted(under_planes),
     "wide": int,
     "wide_sign": _wide_sign,
     "widened": lambda value: value,
     "without_lowest_bit": lambda word: int(word) & (int(word) - 1) & _WORD,
-    "_rank": lambda value: value,
-    "_value": lambda rank, like: rank,
 }

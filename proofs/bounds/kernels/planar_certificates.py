@@ -15,6 +15,7 @@ import sympy as sp
 
 from exacthull.fast.arrays import Array
 from exacthull.fast.planar.auto import frame, sieve, sift
+from exacthull.fast.quads import QUAD
 from exacthull.proofs.bounds.kernels import planar_sieve
 from exacthull.proofs.bounds.kernels.plain import at_the_brink, plain, rationals
 from exacthull.proofs.bounds.kernels.solids import Solid
@@ -61,8 +62,8 @@ def _sieves() -> Iterator[tuple[Array, Any]]:
     yield _RHOMBUS, _built(_RHOMBUS, _RHOMBUS, np.array([[2.0**-8, 2.0**-9], [-0.5, 1]]))
     for turn in [[0, 1], [-1, 0]], [[1, 1], [-1, 1]], [[1, 0], [0, 2.0**-8]]:
         yield _SLIVER, _built(_SLIVER, _SLIVER, np.array(turn))
-    for end in _SLIVER[0], _SLIVER[4]:
-        yield _SLIVER, _built(_SLIVER, end[None] * 0.75)
+    for end, mirror in product(_SLIVER[[0, 4]], (1, -1)):
+        yield _SLIVER, _built(_SLIVER, end[None] * 0.75, np.diag([1, mirror]))
     yield from (_towards_failure(way) for way in _AXES)
     for last in -1000, 1000:
         yield (
@@ -163,8 +164,10 @@ def _require_tests_agree(built: Any, error: Fraction) -> None:
 def _require_vertices_survive(ring: Array, built: Any) -> None:
     """Each shares a page with the centre, so that it is one corner of the page's box."""
     run = plain(sift.sift)
-    for vertex in ring:
-        require(1 in run(np.array([built[0], vertex]), 0, 2, built, 2), "a vertex is dropped")
+    for vertex, row in product(ring, (1, QUAD)):  # In a quad, and after it.
+        page = np.array([built[0]] * (QUAD + 1))
+        page[row] = vertex
+        require(row in run(page, 0, len(page), built, len(page)), "a vertex is dropped")
 
 
 CLAIMS = [

@@ -26,7 +26,9 @@ def dropped(sample, queries, slabs, page_rows):
 
 @pytest.mark.parametrize("dtype", ["float64", "int64"])
 @settings(max_examples=150)
-@given(data=st.data(), slabs=st.sampled_from([3, 32, 1024]), page_rows=st.sampled_from([1, 2, 100]))
+@given(
+    data=st.data(), slabs=st.sampled_from([3, 32, 1024]), page_rows=st.sampled_from([1, 2, 5, 100])
+)
 def test_points_within_ulps_of_the_edges(dtype, data, slabs, page_rows):
     sample = data.draw(strategies.points(dtype=dtype, min_size=3, max_size=40))
     with np.errstate(all="ignore"):
@@ -66,5 +68,17 @@ def test_the_sieve_is_tight_at_any_scale(exponent):
 
 @given(strategies.points(min_size=1))
 def test_bounding_box(points):
-    low, high = bounding_box(points, 0, len(points))
+    (low, high), is_valid = bounding_box(points, 0, len(points))
+    assert is_valid
     assert (list(low), list(high)) == (points.min(axis=0).tolist(), points.max(axis=0).tolist())
+
+
+@pytest.mark.parametrize("axis", range(2))
+def test_a_nan_in_any_row_voids_the_box_and_survives(axis):
+    points = generate("disk", 1000)
+    sieve, _ = build_sieve(points[hull_of(points)], points, 32)
+    for row in range(11):
+        page = points[:11] / 10
+        page[row, axis] = np.nan
+        assert not bounding_box(page, 0, 11)[1]
+        assert sift(page, 0, 11, sieve, 11).tolist() == [row]
