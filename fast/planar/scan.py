@@ -5,6 +5,7 @@ from exacthull.fast.floats import difference
 from exacthull.fast.jit import helper, kernel
 from exacthull.fast.planar.records import Records, load, point_at, record_at, store
 from exacthull.fast.predicates import coincide, orientation, precedes
+from exacthull.fast.spatial.intrinsics import assume
 
 NOT_FINITE = -1
 
@@ -43,10 +44,11 @@ def scan(records: Records, start: int, stop: int) -> int:
 
     Equal points must be neighbours, and the lowest row of them stands.
     """
+    assume(records.shape[1] == 3)
     top = min(start + 1, stop)
     for index in range(top, stop):
         record, last = load(records, index), load(records, top - 1)
-        if coincide(record, last):
+        if record[0] == last[0] and record[1] == last[1]:
             records[top - 1, 2] = min(record[2], last[2])
             continue
         while top - start >= 2:

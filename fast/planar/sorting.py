@@ -15,6 +15,8 @@ from exacthull.fast.floats import decomposed, difference
 from exacthull.fast.jit import helper, inlined, routine
 from exacthull.fast.planar.records import Records, copy_records, load, store
 from exacthull.fast.predicates import Point, orientation, precedes
+from exacthull.fast.quads import ordered_pair
+from exacthull.fast.spatial.intrinsics import assume
 
 _CROWDED = 24
 _FEW_BINADES = 16  # Keys of no more magnitudes than this are still interpolated.
@@ -29,6 +31,7 @@ def sort_records(records: Records, start: int, stop: int) -> None:
     if size > _CROWDED:
         spare = np.empty((size, 3), records.dtype)
         ends = np.empty(min(2 * size, _MOST_BUCKETS) + 1, np.int64)
+        homes = np.empty(size, np.uint16)
         # Pending ranges are disjoint and crowded, so this many always fit.
         pending = np.empty((size // _CROWDED, 3), np.int64)
         store(pending, 0, (start, stop, 0))
@@ -36,7 +39,9 @@ def sort_records(records: Records, start: int, stop: int) -> None:
         while count:
             count -= 1
             low, high, deals = load(pending, count)
-            buckets = _deal(records, low, high, spare, ends, deals) if deals < _MOST_DEALS else 0
+            buckets = 0
+            if deals < _MOST_DEALS:
+                buckets = _deal(records, low, high, spare, homes, ends, deals)
             if buckets == 0:
                 _merge_sort(records, low, high, spare)
             for bucket in range(buckets):
@@ -58,17 +63,20 @@ def reverse_records(records: Records, start: int, stop: int) -> None:
 
 
 @helper
-def _deal(records: Records, start: int, stop: int, spare: Records, ends: Array, deals: int) -> int:
+def _deal(
+    records: Records, start: int, stop: int, spare: Records, homes: Array, ends: Array, deals: int
+) -> int:
     """Deal by x, or by y where all x are equal, and note where each bucket ends.
 
     Returns the number of buckets: 0 where floats cannot span the keys, -1 for equal points.
     """
+    assume((records.shape[1] == 3) & (spare.shape[1] == 3))
     size = stop - start
     for axis in range(2):
         least = greatest = records[start, axis]
         for index in range(start, stop):
             key = records[np.uint64(index), axis]
-            least, greatest = min(least, key), max(greatest, key)
+            least, greatest = ordered_pair(least, key)[0], ordered_pair(greatest, key)[1]
         if least < greatest:
             break
     else:
@@ -86,13 +94,15 @@ def _deal(records: Records, start: int, stop: int, spare: Records, ends: Array, 
         ends[bucket] = 0
     for index in range(size):
         store(spare, index, load(records, start + index))
-        ends[_bucket(spare[np.uint64(index), axis], least, scale, by_binade) + np.uint64(1)] += 1
+        home = _bucket(records[np.uint64(start + index), axis], least, scale, by_binade)
+        homes[index] = home
+        ends[home + np.uint64(1)] += 1
     total = start
     for bucket in range(buckets):
         total += ends[bucket]
         ends[bucket] = total
     for index in range(size):
-        home = _bucket(spare[np.uint64(index), axis], least, scale, by_binade)
+        home = homes[index]
         store(records, ends[home], load(spare, index))
         ends[home] += 1
     return buckets
@@ -114,7 +124,10 @@ def _binade(x: Any) -> int:
 
 @helper
 def _insertion_sort(records: Records, start: int, stop: int) -> None:
+    assume(records.shape[1] == 3)
     for index in range(start + 1, stop):
+        if records[np.uint64(index - 1), 0] < records[np.uint64(index), 0]:
+            continue
         record, hole = load(records, index), index
         while hole > start and precedes(record, load(records, hole - 1)):
             store(records, hole, load(records, hole - 1))
