@@ -91,6 +91,10 @@ def _mark_creases(
 ) -> None:
     assume((vertices.shape[1] == 4) & (faces.shape[1] == 8))
     for face in range(start, stop):
+        later = 4 * min(face + _LOOK_AHEAD, stop - 1)
+        for edge in range(later, later + 3):
+            prefetch(faces, twin(faces, edge) >> 2, 0)
+            prefetch(vertices, tail(faces, edge), 0)
         if faces[face, MARK] == FREE:
             continue
         a, b, c = triangle(vertices, faces, face)
@@ -120,6 +124,7 @@ def _trace_rings(
     assume((vertices.shape[1] == 4) & (faces.shape[1] == 8))
     length = signed(starts[count])
     for edge in range(start, stop):
+        prefetch(vertices, tail(faces, min(edge + 4 * _LOOK_AHEAD, stop - 1)), ROW)
         if kinds[edge] != _CREASE:
             continue
         while kinds[edge] == _CREASE:
