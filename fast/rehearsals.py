@@ -16,7 +16,7 @@ from exacthull.fast.measures import distance, planar, rectangle, spatial
 from exacthull.fast.planar import gathering, polygon, strips
 from exacthull.fast.planar.auto import box, choice, engine, in_cache
 from exacthull.fast.screen.boxes import Boxes
-from exacthull.fast.spatial import algorithm, locate, quickhull, small, triangles
+from exacthull.fast.spatial import algorithm, conflicts, locate, quickhull, small, triangles
 from exacthull.fast.spatial.auto import engine as spatial_engine
 from exacthull.fast.spatial.auto import levelling
 from exacthull.fast.spatial.surface import Surface
@@ -73,6 +73,7 @@ def spatial_finish(form: Form) -> None:
     # Enough points to look for copies and crowded walls.
     spatial_engine.hull_surface(_cloud(SpatialTuning.crowded_wall + 100, 3), 1)
     algorithm.surface_by(_TETRAHEDRON[:3], quickhull.guarded_quickhull, 1)
+    conflicts.list_lengths(conflicts.empty_lists(1), np.zeros((1, 8), np.uint32))
 
 
 def spatial_engine_for(form: Form) -> None:

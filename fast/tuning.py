@@ -71,6 +71,8 @@ class SpatialTuning(Tuning):
     cached_faces = 1 << 14  # A mesh of more faces than this grows depth first,
     few_orphans = 512  # wherever an insertion moves no more points than this.
     spare_blocks = 4096  # The conflict lists start with up to so many blocks to spare.
+    patch_rows = 8000  # Quickhull takes a thread for so many points,
+    patch_faces = 2000  # once its mesh has so many faces for each. At least 3.
     task_work = 1 << 22  # The faces that Quickhull tries between two returns to Python.
     patience = 64.0  # `auto` gives up on Quickhull after trying this many faces times n log₂ n.
 

@@ -48,6 +48,23 @@ def doubled(lists: Lists) -> Lists:
     return larger
 
 
+def list_lengths(lists: Lists, faces: Array) -> Array:
+    """The number of points in each face's list."""
+    lengths = np.zeros(len(faces), np.int64)
+    _count_cells(lists, faces, lengths)
+    return lengths
+
+
+@kernel
+def _count_cells(lists: Lists, faces: Array, lengths: Array) -> None:
+    for face in range(len(faces)):
+        end = signed(faces[face, LIST])
+        while end:
+            start, rest = last_block(lists, end)
+            lengths[face] += end - start
+            end = rest
+
+
 @kernel
 def _stack_all(spare: Array) -> None:
     """The height, and then every block, with block 0 on top."""

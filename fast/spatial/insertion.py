@@ -90,9 +90,12 @@ def empty_scratch(count: int, homes: int) -> Scratch:
 
 @inlined
 def find_horizon(
-    mesh: Mesh, scratch: Scratch, start: int, apex: Point, mark: int
+    mesh: Mesh, scratch: Scratch, start: int, apex: Point, mark: int, least: int
 ) -> tuple[int, int]:
-    """Fill `visible` and `horizon` from one visible face, with a fresh mark; give their lengths."""
+    """Fill `visible` and `horizon` from one visible face, with a fresh mark; give their lengths.
+
+    If a face with a number under the least is visible, it stops, and gives no horizon.
+    """
     vertices, faces = mesh
     visible, horizon = scratch.visible, scratch.horizon
     visible[0], faces[start, MARK] = start, mark
@@ -106,6 +109,8 @@ def find_horizon(
                 continue
             a, b, c = triangle(vertices, faces, neighbour)
             if orientation(a, b, c, apex) > 0:
+                if neighbour < least:
+                    return seen, 0
                 visible[seen], faces[neighbour, MARK] = neighbour, mark
                 seen += 1
             else:

@@ -5,7 +5,7 @@ in floats: any point of the list would do, as `facets` removes what is not extre
 """
 
 import math
-from typing import NamedTuple, TypeAlias
+from typing import TypeAlias
 
 import numpy as np
 
@@ -36,6 +36,7 @@ from exacthull.fast.spatial.mesh import (
     signed,
     triangle,
 )
+from exacthull.fast.spatial.patches import grow_in_patches
 from exacthull.fast.spatial.predicates import (
     ORIENTATION_RELATIVE_ERROR,
     dot,
@@ -46,59 +47,77 @@ from exacthull.fast.spatial.predicates import (
     point_at,
     refined_estimate,
 )
+from exacthull.fast.spatial.progress import (
+    CURSOR,
+    DONE,
+    FACES,
+    FIRST,
+    LAST_MARK,
+    LIMIT,
+    OUT_OF_BLOCKS,
+    OUT_OF_FACES,
+    OVER_BUDGET,
+    PAUSED,
+    RECYCLED,
+    SWEEP_END,
+    URGENT,
+    VERTICES,
+    WORK,
+    State,
+    empty_state,
+)
 from exacthull.fast.spatial.surface import Surface
 from exacthull.fast.tuning import SpatialTuning
 
 Sizes: TypeAlias = tuple[int, int, int, int]
 
-DONE, PAUSED, _OUT_OF_BLOCKS, _OVER_BUDGET = range(4)
-# The entries of `_State.counts`.
-_VERTICES, _FACES, _RECYCLED, _URGENT, _CURSOR, _SWEEP_END, _LAST_MARK, _WORK = range(8)
-_URGENT_CAPACITY = 1 << 12
 _NARROW_CONE = 8
-
-
-class _State(NamedTuple):
-    """All that must outlast a return to Python."""
-
-    counts: Array
-    recycled: Array  # a stack of deleted faces
-    urgent: Array  # a stack of faces to take before the sweep goes on
-    order: Array  # the rows in the order of their insertion; empty for "farthest first"
+_PUT_OFF = FREE - 1  # The mark of a face that its patch leaves alone.
 
 
 def quickhull(points: Array, simplex: Indices) -> Surface:
     """The hull of points that span space."""
-    return _hull(points, simplex, math.inf)
+    return _hull(points, simplex, math.inf, 1)
 
 
-def guarded_quickhull(points: Array, simplex: Indices) -> Surface:
+def guarded_quickhull(points: Array, simplex: Indices, threads: int = 1) -> Surface:
     """Quickhull, but where it falls far behind n log n, start again and insert in random order.
 
     That takes O(n log n) expected time on any input (Clarkson and Shor 1989).
     """
-    return _hull(points, simplex, SpatialTuning.patience * len(points) * math.log2(len(points)))
+    budget = SpatialTuning.patience * len(points) * math.log2(len(points))
+    return _hull(points, simplex, budget, min(threads, len(points) // SpatialTuning.patch_rows))
 
 
-def _hull(points: Array, simplex: Indices, budget: float) -> Surface:
-    mesh = _grow(points, simplex, np.empty(0, np.int64), budget)
+def _hull(points: Array, simplex: Indices, budget: float, threads: int) -> Surface:
+    mesh = _grow(points, simplex, np.empty(0, np.int64), budget, threads)
     if mesh is None:
-        mesh = _grow(points, simplex, np.random.default_rng().permutation(len(points)), math.inf)
+        order = np.random.default_rng().permutation(len(points))
+        mesh = _grow(points, simplex, order, math.inf, 1)
     assert mesh is not None
     return surface_of_mesh(mesh, len(points), SpatialTuning.task_rows)
 
 
-def _grow(points: Array, simplex: Indices, order: Indices, budget: float) -> Mesh | None:
+def _grow(
+    points: Array, simplex: Indices, order: Indices, budget: float, threads: int
+) -> Mesh | None:
+    def step(mesh: Mesh, lists: Lists, scratch: Scratch, state: State, budget: float) -> int:
+        return run(points, simplex, mesh, lists, scratch, state, tuned_sizes(), budget)
+
     count = len(points)
     mesh, scratch, state = workspace(count, order)
     lists = empty_lists(3 * count // (2 * BLOCK) + min(count // 2, SpatialTuning.spare_blocks) + 3)
-    while (
-        status := run(points, simplex, mesh, lists, scratch, state, tuned_sizes(), budget)
-    ) != DONE:
-        if status == _OVER_BUDGET:
+    if threads > 1:
+        state.counts[LIMIT] = min(SpatialTuning.patch_faces * threads, len(mesh.faces))
+    while (status := step(mesh, lists, scratch, state, budget)) != DONE:
+        if status == OVER_BUDGET:
             return None
-        if status == _OUT_OF_BLOCKS:
+        if status == OUT_OF_BLOCKS:
             lists = doubled(lists)
+        if status == OUT_OF_FACES:
+            if (rest := grow_in_patches(step, mesh, lists, state, threads, budget)) is None:
+                return None
+            (mesh, lists), state.counts[LIMIT] = rest, len(mesh.faces)
     return grown(mesh, state)
 
 
@@ -113,24 +132,16 @@ def tuned_sizes() -> Sizes:
 
 
 @driver
-def workspace(count: int, order: Indices) -> tuple[Mesh, Scratch, _State]:
+def workspace(count: int, order: Indices) -> tuple[Mesh, Scratch, State]:
     """For the hull of so many points."""
     mesh = Mesh(np.empty((count, 4)), np.empty((3 * count, 8), np.uint32))
-    recycled, urgent = (
-        np.empty(3 * count, np.uint32),
-        np.empty(min(count, _URGENT_CAPACITY), np.uint32),
-    )
-    return (
-        mesh,
-        empty_scratch(count, len(order)),
-        _State(np.zeros(8, np.int64), recycled, urgent, order),
-    )
+    return mesh, empty_scratch(count, len(order)), empty_state(3 * count, order)
 
 
 @driver
-def grown(mesh: Mesh, state: _State) -> Mesh:
+def grown(mesh: Mesh, state: State) -> Mesh:
     """The part of the mesh that has been used."""
-    return Mesh(mesh.vertices[: state.counts[_VERTICES]], mesh.faces[: state.counts[_FACES]])
+    return Mesh(mesh.vertices[: state.counts[VERTICES]], mesh.faces[: state.counts[FACES]])
 
 
 @kernel
@@ -140,7 +151,7 @@ def run(
     mesh: Mesh,
     lists: Lists,
     scratch: Scratch,
-    state: _State,
+    state: State,
     sizes: Sizes,
     budget: float,
 ) -> int:
@@ -150,12 +161,12 @@ def run(
     counts, recycled, urgent, order = state
     assume((vertices.shape[1] == 4) & (faces.shape[1] == 8) & (lists.cells.shape[1] == 4))
     assume(scratch.moving.shape[1] == 4)
-    if counts[_VERTICES] == 0:
+    if counts[VERTICES] == 0:
         _begin(points, simplex, mesh, lists, scratch)
-        counts[_VERTICES], counts[_FACES] = 3, 2
-    stop = counts[_WORK] + work
-    while counts[_WORK] < stop:
-        apex = counts[_VERTICES]
+        counts[VERTICES], counts[FACES] = 3, 2
+    stop = counts[WORK] + work
+    while counts[WORK] < stop:
+        apex = counts[VERTICES]
         if apex == 3:
             face, row = 1, simplex[3]
         elif len(order):
@@ -171,31 +182,39 @@ def run(
         else:
             top = point_at(points, row)
 
-        counts[_LAST_MARK] += 1
-        deleted, edges = find_horizon(mesh, scratch, face, top, counts[_LAST_MARK])
+        counts[LAST_MARK] += 1
+        deleted, edges = find_horizon(mesh, scratch, face, top, counts[LAST_MARK], counts[FIRST])
+        if edges == 0:
+            for i in range(deleted):
+                faces[scratch.visible[i], MARK] = _PUT_OFF
+            counts[WORK] += deleted
+            continue
+        if counts[RECYCLED] + counts[LIMIT] - counts[FACES] < edges:
+            return OUT_OF_FACES
         if lists.spare[0] <= edges:
-            return _OUT_OF_BLOCKS
+            return OUT_OF_BLOCKS
         vertices[apex, 0], vertices[apex, 1], vertices[apex, 2] = top
         vertices[apex, ROW] = row
-        counts[_VERTICES] += 1
+        counts[VERTICES] += 1
         for i in range(edges):
             scratch.cone[i] = _unused_face(state)
         raise_cone(mesh, scratch, edges, apex)
 
-        wide, allowance = edges > widest_scan, budget - counts[_WORK]
+        wide, allowance = edges > widest_scan, budget - counts[WORK]
         orphans, tried = rehouse(mesh, lists, scratch, deleted, edges, apex, wide, allowance)
-        counts[_WORK] += deleted + edges + tried
+        counts[WORK] += deleted + edges + tried
         if tried > allowance:
-            return _OVER_BUDGET
+            return OVER_BUDGET
         for i in range(deleted):
             faces[scratch.visible[i], MARK] = FREE
-            recycled[counts[_RECYCLED] + i] = scratch.visible[i]
-        counts[_RECYCLED] += deleted
+            recycled[counts[RECYCLED] + i] = scratch.visible[i]
+        counts[RECYCLED] += deleted
         # Going depth first keeps a large mesh in the cache, but makes a cylinder's cones wide.
-        if counts[_FACES] > cached_faces and orphans <= few_orphans and edges <= _NARROW_CONE:
-            for i in range(min(edges, len(urgent) - counts[_URGENT])):
-                urgent[counts[_URGENT]] = scratch.cone[i]
-                counts[_URGENT] += faces[scratch.cone[i], LIST] != 0
+        is_large = counts[FACES] - counts[FIRST] > cached_faces
+        if is_large and orphans <= few_orphans and edges <= _NARROW_CONE:
+            for i in range(min(edges, len(urgent) - counts[URGENT])):
+                urgent[counts[URGENT]] = scratch.cone[i]
+                counts[URGENT] += faces[scratch.cone[i], LIST] != 0
     return PAUSED
 
 
@@ -224,31 +243,36 @@ def _begin(points: Array, simplex: Indices, mesh: Mesh, lists: Lists, scratch: S
 
 
 @inlined
-def _next_face(faces: Array, state: _State) -> int:
+def _next_face(faces: Array, state: State) -> int:
     """A face whose list is not empty: an urgent one, or the next of a sweep over them all."""
     counts, _, urgent, _ = state
-    while counts[_URGENT]:
-        counts[_URGENT] -= 1
-        face = signed(urgent[counts[_URGENT]])
-        if faces[face, LIST]:
+    while counts[URGENT]:
+        counts[URGENT] -= 1
+        face = signed(urgent[counts[URGENT]])
+        if _is_due(faces, face, counts):
             return face
     for _ in range(2):  # The rest of this sweep, then a whole one.
-        for face in range(counts[_CURSOR], counts[_SWEEP_END]):
-            if faces[face, LIST]:
-                counts[_CURSOR] = face + 1
+        for face in range(counts[CURSOR], counts[SWEEP_END]):
+            if _is_due(faces, face, counts):
+                counts[CURSOR] = face + 1
                 return face
-        counts[_CURSOR], counts[_SWEEP_END] = 0, counts[_FACES]
-        counts[_WORK] += counts[_FACES]
+        counts[CURSOR], counts[SWEEP_END] = counts[FIRST], counts[FACES]
+        counts[WORK] += counts[FACES] - counts[FIRST]
     return NO_FACE
 
 
 @inlined
-def _next_in_order(state: _State, homes: Array) -> tuple[int, int]:
+def _is_due(faces: Array, face: int, counts: Array) -> bool:
+    return bool(faces[face, LIST]) and (counts[FIRST] == 0 or faces[face, MARK] != _PUT_OFF)
+
+
+@inlined
+def _next_in_order(state: State, homes: Array) -> tuple[int, int]:
     """The next row that is still outside, after the face whose list it is in."""
     counts, _, _, order = state
-    for position in range(counts[_CURSOR], len(order)):
+    for position in range(counts[CURSOR], len(order)):
         if homes[order[position]] != NO_FACE:
-            counts[_CURSOR] = position
+            counts[CURSOR] = position
             return homes[order[position]], order[position]
     return NO_FACE, NO_FACE
 
@@ -292,10 +316,10 @@ def _highest(mesh: Mesh, lists: Lists, face: int, finely: bool) -> int:
 
 
 @inlined
-def _unused_face(state: _State) -> int:
+def _unused_face(state: State) -> int:
     counts, recycled, _, _ = state
-    if counts[_RECYCLED]:
-        counts[_RECYCLED] -= 1
-        return signed(recycled[counts[_RECYCLED]])
-    counts[_FACES] += 1
-    return int(counts[_FACES] - 1)
+    if counts[RECYCLED]:
+        counts[RECYCLED] -= 1
+        return signed(recycled[counts[RECYCLED]])
+    counts[FACES] += 1
+    return int(counts[FACES] - 1)

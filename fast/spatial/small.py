@@ -13,7 +13,8 @@ from exacthull.fast.jit import driver, helper, kernel
 from exacthull.fast.spatial.conflicts import BLOCK, empty_lists
 from exacthull.fast.spatial.facets import surface_of_mesh
 from exacthull.fast.spatial.predicates import point_at
-from exacthull.fast.spatial.quickhull import DONE, Sizes, grown, run, workspace
+from exacthull.fast.spatial.progress import DONE
+from exacthull.fast.spatial.quickhull import Sizes, grown, run, workspace
 from exacthull.fast.spatial.simplex import find_simplex
 
 _WHOLE = 1 << 40  # A step that takes everything at once.

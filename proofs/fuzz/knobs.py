@@ -43,6 +43,8 @@ SPECIAL: dict[str, tuple[float, ...]] = {
     "spatial.most_survivors": (0.9, 1.0, 1.0),
     "spatial.widest_scan": (3, 4, 8, 63),
     "spatial.longest_walk": (0, 0, 1, 2),
+    "spatial.patch_rows": (1, 1, 5),
+    "spatial.patch_faces": (3, 5, 8, 16),
     "spatial.patience": (0.0, 0.05, 0.5),
     "screen.rows_per_plane": (1, 1, 2),
     "screen.most_survivors": (0.9, 1.0, 1.0),

@@ -74,7 +74,8 @@ def hull_surface(points: Array, threads: int | None) -> Surface:
             break
 
     if fits_floats:
-        return rest.renumbered(surface_by(rest.points, guarded_quickhull, threads))
+        finish = partial(guarded_quickhull, threads=thread_count(threads))
+        return rest.renumbered(surface_by(rest.points, finish, threads))
     return rest.renumbered(Surface.of(SPATIAL["quickhull"].polytope(rest.points)))
 
 

@@ -33,12 +33,13 @@ PATHS = {
     "searched cones": ("quickhull", {"widest_scan": 3}),
     "sweeps and pauses": ("quickhull", {"task_work": 1, "task_rows": 5, "spare_blocks": 0}),
     "depth first": ("quickhull", {"cached_faces": 0}),
+    "patches": ("auto", {"patch_rows": 1, "patch_faces": 8, "widest_scan": 5}),
     "random order": ("auto", {"patience": 0, "task_work": 1, "widest_scan": 5}),
 }
 every_path = pytest.mark.parametrize("path", PATHS)
 
 
-def run(path, points, threads=None):
+def run(path, points, threads=2):
     name, sizes = PATHS[path]
     with SpatialTuning.tuned(**sizes):
         return fast.SPATIAL[name].polytope(points, threads=threads)
@@ -87,7 +88,7 @@ def test_large_shapes_take_n_log_n_work(name):
         SpatialTuning.tuned(task_work=1000),
     ):
         hull = fast.SPATIAL["auto"].polytope(points)
-    assert not any(len(order) for (_, _, order, _), _ in grow.call_args_list)
+    assert not any(len(order) for (_, _, order, *_), _ in grow.call_args_list)
     assert hull == fast.SPATIAL["quickhull"].polytope(points)
 
 
@@ -117,7 +118,7 @@ def test_the_blocks_may_run_out_at_any_insertion_even_the_first(path, monkeypatc
 def test_without_patience_the_order_is_random():
     with patch.object(quickhull, "_grow", wraps=quickhull._grow) as grow:
         run("random order", shape("ball", 100))
-    assert [len(order) for (_, _, order, _), _ in grow.call_args_list] == [0, 100]
+    assert [len(order) for (_, _, order, *_), _ in grow.call_args_list] == [0, 100]
 
 
 @pytest.mark.parametrize("threads", [1, 2, 3, 7])

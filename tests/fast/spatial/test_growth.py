@@ -6,7 +6,7 @@ import pytest
 
 from exacthull import convex_hull, verify
 from exacthull._routing.choice import fresh_ledger
-from exacthull.fast.spatial import quickhull
+from exacthull.fast.spatial import progress, quickhull
 from exacthull.fast.tuning import SpatialTuning
 from exacthull.reference.spatial import incremental
 from exacthull.reference.spatial.predicates import Plane
@@ -27,7 +27,7 @@ def test_compiled(name, monkeypatch):
     convex_hull(points[:9])  # Compiled before anything is replaced.
     monkeypatch.setattr(quickhull, "workspace", workspace)
     convex_hull(points)
-    work = sum(state.counts[quickhull._WORK] for state in states)
+    work = sum(state.counts[progress.WORK] for state in states)
     assert size < work < 1.5 * SpatialTuning.patience * size * math.log2(size)
 
 
