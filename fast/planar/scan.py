@@ -2,9 +2,9 @@
 
 from exacthull.fast.arrays import Array
 from exacthull.fast.floats import difference
-from exacthull.fast.jit import helper, kernel
+from exacthull.fast.jit import helper, inlined, kernel
 from exacthull.fast.planar.records import Records, load, point_at, record_at, store
-from exacthull.fast.predicates import coincide, orientation, precedes
+from exacthull.fast.predicates import coincide, cross_estimate, orientation, precedes
 from exacthull.fast.spatial.intrinsics import assume
 
 NOT_FINITE = -1
@@ -45,9 +45,10 @@ def scan(records: Records, start: int, stop: int) -> int:
     Equal points must be neighbours, and the lowest row of them stands.
     """
     assume(records.shape[1] == 3)
-    top = min(start + 1, stop)
-    for index in range(top, stop):
+    top = index = min(start + 1, stop)
+    while index < stop:
         record, last = load(records, index), load(records, top - 1)
+        index += 1
         if record[0] == last[0] and record[1] == last[1]:
             records[top - 1, 2] = min(record[2], last[2])
             continue
@@ -57,5 +58,20 @@ def scan(records: Records, start: int, stop: int) -> int:
                 break
             top, last = top - 1, before
         store(records, top, record)
-        top += 1
+        kept = _keep_left_turns(records, top + 1, index, stop)
+        top, index = top + 1 + kept, index + kept
     return top
+
+
+@inlined
+def _keep_left_turns(records: Records, top: int, start: int, stop: int) -> int:
+    """Push points while the filter alone shows a left turn, and count them. It needs no call."""
+    before, last = load(records, top - 2), load(records, top - 1)
+    for count in range(stop - start):
+        record = load(records, start + count)
+        estimate, bound = cross_estimate(before, last, before, record)
+        if not estimate > bound:
+            return count
+        store(records, top + count, record)
+        before, last = last, record
+    return stop - start

@@ -17,7 +17,7 @@ import sympy as sp
 
 from exacthull.fast import predicates as planar
 from exacthull.fast.groups import small
-from exacthull.fast.planar import steps
+from exacthull.fast.planar import scan, steps
 from exacthull.fast.planar.quickhull import edge
 from exacthull.fast.spatial import insertion
 from exacthull.fast.spatial import predicates as spatial
@@ -43,11 +43,14 @@ from exacthull.proofs.claims import OURS, Claim, Method, require
 
 
 def check_cross() -> str:
-    """The filter of all planar predicates, and its copy in wrapping."""
+    """The filter of all planar predicates, and its copies in wrapping and in the scan."""
     a, c, u, v = (vector(name, 2) for name in "acuv")
     determinant = u.row_join(v).det()
     test = first_comparison(traced(steps.better_hull_point), *map(floats, (a, a + u, a + v)))
     _shares_needed(test, determinant)
+    path = np.array([(*floats(point), 0) for point in (a, a + u, a + v)])
+    bound, estimate = first_comparison(traced(scan._keep_left_turns), path, 2, 2, 3)
+    _shares_needed(Comparison(bound, MagnitudeOfSum(estimate)), determinant)
     test = first_comparison(traced(planar.cross_sign), *map(floats, (a, a + u, c, c + v)))
     relative, absolute = _shares_needed(test, determinant)
     return (
