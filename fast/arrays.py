@@ -16,6 +16,7 @@ FLOAT64_HOLDS_INTEGERS_TO = 2**53
 _KERNEL_DTYPES = frozenset(map(np.dtype, "df" + np.typecodes["AllInteger"]))
 _FLOAT64, _INT64 = np.dtype(np.float64), np.dtype(np.int64)
 _CHUNK_ROWS = 1 << 16
+_LONG_COLUMN = 1 << 10  # numpy copies such columns faster one by one than row by row.
 
 
 def for_kernels(points: Array) -> Array | None:
@@ -55,7 +56,9 @@ def plain(points: Array) -> Array:
         return points
     if points.dtype == np.uint64:
         points = (points ^ np.uint64(2**63)).view(np.int64)
-    return np.array(points, widened_dtype(points), order="C")
+    if points.flags.c_contiguous or len(points) < _LONG_COLUMN:
+        return np.array(points, widened_dtype(points), order="C")
+    return np.stack(list(points.T), axis=1, out=np.empty(points.shape, widened_dtype(points)))
 
 
 def fits_float64(points: Array) -> bool:
