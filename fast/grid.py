@@ -1,12 +1,12 @@
 """A sieve that is tight even at the vertices of a polygon or a solid K, for clustered points.
 
 The other sieves round K off, and so cannot see into a far cluster. Here K's bounding box is ruled
-into cells. A cell that a sample shows to be crowded lists the few faces that come near it, and a
-point of that cell is held against just those, all at once.
+into cells. A cell that a sample shows to be crowded gets a *core*, an ellipsoid about its crowd
+that is inside K. For the points that miss the core, it lists the few faces that come near it.
 
     +---+---+---+
-    | ::|___|__ |      A point is dropped if it is below each face that its cell lists.
-    +-:/+---+-\\:+      The whole cell is below all the others.
+    | ::|___|__ |      A point is dropped if it is in its cell's core, or below each face that
+    +-:/+---+-\\:+      the cell lists. The whole cell is below all the others.
     | / |   | ::|
     +---+---+---+
 
@@ -23,6 +23,8 @@ corners' places.
    errors of its normal and its offset, it errs by under 24 units, times the weight.
 3. The offset is raised by MARGIN units, times the weight. So about a place that is dropped, P holds
    a cube of half-width MARGIN − 24. As that is over 4, T(p) is strictly inside T(K).
+4. A core reaches from its centre towards a face by less than the centre's computed depth, which is
+   a height as in 2. Its size and its test meet under 20 roundings, and CORE_SHARE allows for more.
 
 Underflow adds at most 2^-1074 to a product, for which the weight has a floor. Overflow, NaN and
 infinity give a place that is in no cell, and such a point survives.
@@ -42,6 +44,7 @@ from exacthull.fast.spatial.mesh import signed
 
 MARGIN = 64
 LEAST_WEIGHT = 2.0**-900
+CORE_SHARE = 1 - 2.0**-20
 
 _PAGE = 256
 _ALL_LANES = (1 << LANES) - 1
@@ -57,6 +60,7 @@ class Grid(NamedTuple):
     scale: tuple[float, ...]
     ruling: int  # the cells along each axis
     firsts: Array  # for each cell and then for all else, the first group of its list
+    cores: Array  # by the first group of a list, a centre and the inverses of the semi-axes
     is_last: Array  # whether a group ends its list
     planes: Array  # by group, the normal's components and the offset, by lane
     corners: int  # how many K has
@@ -82,11 +86,12 @@ def build_grid(
     if not np.isfinite(places).all():
         return None
     shape = (ruling,) * dimension
-    cells = np.ravel_multi_index(tuple(places[len(corners) :].T.astype(np.int64)), shape, "clip")
-    cells, counts = np.unique(cells, return_counts=True)
+    places, crowd = np.split(places, [len(corners)])
+    homes = np.ravel_multi_index(tuple(crowd.T.astype(np.int64)), shape, "clip")
+    cells, counts = np.unique(homes, return_counts=True)
     cells, counts = cells[counts >= _CROWD], counts[counts >= _CROWD]
     pays = 2 * counts.sum() >= len(sample) >= len(cells) * len(corners) / _PAIRS_PER_POINT
-    if not pays or (faces := faces_of(places[: len(corners)])) is None:
+    if not pays or (faces := faces_of(places)) is None:
         return None
 
     planes = raised_planes(_from_widest_corner(places[faces]), ruling)
@@ -95,7 +100,9 @@ def build_grid(
     starts, lists = _listed(planes, is_near[is_short])
     firsts, is_last = np.zeros(ruling**dimension + 1, np.uint32), np.zeros(len(lists), np.bool_)
     firsts[cells[is_short]], is_last[starts - 1] = starts[:-1], True
-    return Grid(tuple(low), tuple(scale), ruling, firsts, is_last, lists, len(corners))
+    cores = np.full((len(lists), 2, dimension), np.nan)
+    cores[starts[:-1]] = _cores(planes, *_crowds(crowd.clip(0, ruling), firsts[homes], starts[:-1]))
+    return Grid(tuple(low), tuple(scale), ruling, firsts, cores, is_last, lists, len(corners))
 
 
 def raised_planes(faces: Array, ruling: int) -> Array:
@@ -123,8 +130,30 @@ def sift_by_grid(grid: Grid, points: Array, start: int, stop: int) -> Indices:
     """Those rows of a range of a user's array that may be on or outside the hull, ascending."""
     survives = np.empty(stop - start, np.bool_)
     cells, places = np.empty(_PAGE, np.uint32), np.empty((3, _PAGE))
-    _flag_survivors(plain(points[start:stop]), *grid[:-1], cells, places, survives)
+    doubtful = np.empty(_PAGE, np.uint32)
+    _flag_survivors(plain(points[start:stop]), *grid[:-1], cells, places, doubtful, survives)
     return start + np.flatnonzero(survives)
+
+
+def _crowds(places: Array, groups: Array, chosen: Indices) -> tuple[Array, Array]:
+    """The means and the spreads of the places of some groups. Any would be right."""
+
+    def means(values: Array) -> Array:
+        sums = [np.bincount(groups, column) for column in values.T]
+        return np.column_stack(sums) / np.maximum(np.bincount(groups), 1)[:, None]
+
+    centres = means(places)
+    return centres[chosen], means(abs(places - centres.take(groups, axis=0)))[chosen]
+
+
+def _cores(planes: Array, centres: Array, spreads: Array) -> Array:
+    """About each centre, the largest ellipsoid of those proportions that is below every plane."""
+    normals, offsets = planes[:, :-1], planes[:, -1]
+    spreads = np.maximum(spreads, UNIT_ROUNDOFF)
+    reaches = np.sqrt(spreads**2 @ (normals**2 + LEAST_WEIGHT).T)
+    sizes = CORE_SHARE * (-(centres @ normals.T + offsets) / reaches).min(axis=1, keepdims=True)
+    with np.errstate(all="ignore"):
+        return np.stack([centres, 1 / (np.maximum(sizes, 0) * spreads)], axis=1)
 
 
 def _from_widest_corner(faces: Array) -> Array:
@@ -153,12 +182,16 @@ def _flag_survivors(
     scale: tuple[float, ...],
     ruling: int,
     firsts: Array,
+    cores: Array,
     is_last: Array,
     planes: Array,
     cells: Array,
     places: Array,
+    doubtful: Array,
     survives: Array,
 ) -> None:
+    """In separate loops, so that only the last has a branch that is hard to predict."""
+    assume((cores.shape[1] == 2) & (cores.shape[2] == len(low)))
     assume((points.shape[1] == len(low)) & (places.shape[1] == _PAGE))
     assume(planes.strides[0] == 8 * LANES * (len(low) + 1))
     for page in range(0, len(points), _PAGE):
@@ -171,6 +204,15 @@ def _flag_survivors(
                 cell, places[axis, i] = cell * ruling + np.floor(place), place
             cells[i] = np.int32(cell if is_within else len(firsts) - 1.0)
         for i in range(size):
+            survives[np.uint64(page + i)] = not _in_core(
+                cores, firsts[cells[i]], places, i, len(low)
+            )
+        count = 0
+        for i in range(size):
+            doubtful[np.uint64(count)] = i
+            count += survives[np.uint64(page + i)]
+        for doubt in range(count):
+            i = signed(doubtful[doubt])
             group = signed(firsts[cells[i]])
             lanes = _faces_above(planes, group, places, i, len(low))
             while not is_last[np.uint64(group)]:
@@ -180,8 +222,18 @@ def _flag_survivors(
 
 
 @inlined
+def _in_core(cores: Array, group: int, places: Array, i: int, dimension: int) -> bool:
+    total = 0.0
+    for axis in range(dimension):
+        part = (places[axis, i] - cores[group, 0, axis]) * cores[group, 1, axis]
+        total += part * part
+    return total < 1
+
+
+@inlined
 def _faces_above(planes: Array, group: int, places: Array, i: int, dimension: int) -> int:
     """A bit for each face of a group that a place is below."""
+    x, y = places[0, np.uint64(i)], places[1, np.uint64(i)]
     if dimension == 2:
-        return int(compare_dots(planes, group, (places[0, i], places[1, i], 1.0), 0.0)[1])
-    return int(compare_dots(planes, group, (places[0, i], places[1, i], places[2, i], 1.0), 0.0)[1])
+        return int(compare_dots(planes, group, (x, y, 1.0), 0.0)[1])
+    return int(compare_dots(planes, group, (x, y, places[2, np.uint64(i)], 1.0), 0.0)[1])

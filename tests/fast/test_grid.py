@@ -53,6 +53,15 @@ def test_few_points_of_far_clusters_survive(dimension, far):
 
 
 @in_both
+@pytest.mark.parametrize("stretch", [1, 1e6])
+def test_the_cores_alone_drop_most_of_them(dimension, stretch):
+    points = clusters(20_000, dimension) * np.array([stretch, 1, 1])[:dimension]
+    whole = built(points[:4000], 64)
+    cores = whole._replace(planes=np.zeros_like(whole.planes))
+    assert len(grid.sift_by_grid(cores, points, 0, len(points))) < 0.3 * len(points)
+
+
+@in_both
 def test_no_grid_for_an_even_cloud_a_flat_one_or_one_that_overflows(dimension):
     cloud = np.random.default_rng(0).random((500, dimension))
     assert built(cloud, 2) is not None

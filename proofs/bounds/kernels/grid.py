@@ -16,7 +16,7 @@ from exacthull.fast import grid
 from exacthull.fast.arrays import Array
 from exacthull.fast.spatial.intrinsics import LANES, compare_dots
 from exacthull.proofs.bounds.algebra import Expr
-from exacthull.proofs.bounds.kernels.branches import follow
+from exacthull.proofs.bounds.kernels.branches import first_comparison, follow
 from exacthull.proofs.bounds.kernels.rounding import (
     Rounded,
     at_most,
@@ -51,6 +51,20 @@ def height_error(plane: Array, ruling: int) -> Fraction:
     stored, error = _symbolic_height_error(len(plane) - 1)
     sizes = {abs(name): sp.Rational(abs(part)) for name, part in zip(stored, plane, strict=True)}
     return Fraction(error.xreplace(sizes | {_MORE: ruling - 1}))
+
+
+@cache
+def core_limit(dimension: int) -> Fraction:
+    """The most that the exact sum of squares can be where a core's test passes."""
+    centre, offset, inverses = (vector(name, dimension) for name in "cdw")
+    cores, places = np.array([[floats(centre), floats(inverses)]]), floats(centre + offset)
+    arguments = cores, 0, np.array(places)[:, None], 0, dimension
+    total, limit = first_comparison(traced(grid._in_core), *arguments)
+    squares = sum((d * w) ** 2 for d, w in zip(offset, inverses, strict=True))
+    relative, rest = split(total.error(squares), squares)
+    # What underflows is magnified by one part at most, and a part that passes is under 2.
+    lost = at_most(rest, {abs(x): sp.sqrt(2) for x in (*offset, *inverses)})
+    return Fraction((sp.Rational(limit) + lost) / (1 - relative))
 
 
 def check_margin() -> str:

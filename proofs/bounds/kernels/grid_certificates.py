@@ -1,7 +1,8 @@
 """Sieves for clusters, as their source builds them, certified in rationals.
 
 Throughout each cell that drops anything, each face of the hull of the corners' places is either
-clear by the derived error, or kept clear by a plane that the cell lists.
+clear by the derived error, or kept clear by a plane that the cell lists. Each
+core is clear of every face by that error.
 """
 
 from collections.abc import Iterator
@@ -15,7 +16,7 @@ from exacthull.fast import grid
 from exacthull.fast.arrays import Array, Indices
 from exacthull.fast.grid import Grid
 from exacthull.fast.spatial.intrinsics import LANES
-from exacthull.proofs.bounds.kernels.grid import height_error, place_error
+from exacthull.proofs.bounds.kernels.grid import core_limit, height_error, place_error
 from exacthull.proofs.bounds.kernels.plain import plain, rationals
 from exacthull.proofs.bounds.kernels.solids import Solid
 from exacthull.proofs.bounds.kernels.tracing import noting
@@ -33,14 +34,17 @@ _GRAZING = np.array([(0, 2), (2, -(2.0**-51)), (4, 2), (2, 4)])
 
 def check_grids() -> str:
     """In the plane and in space, with lists of no face, of a few and of too many."""
-    cells = 0
+    cells = cores = 0
     for corners, ruling, most_faces in _cases():
         built, places = _built(corners, ruling, most_faces)
         error = Fraction(place_error(ruling))
         image = (rationals(corners) - rationals(built.low)) * rationals(built.scale)
         require(abs(image - places).max() <= error, "a corner's place errs too much")
-        cells += _certify(built, Solid(places), 2 * error)
-    return f"{cells} cells"
+        solid = Solid(places)
+        cells += _certify(built, solid, 2 * error)
+        cores += _certify_cores(built.cores, solid, 2 * error)
+    require(cores, "no cell has a core")
+    return f"{cells} cells and {cores} cores"
 
 
 def check_test() -> str:
@@ -73,6 +77,9 @@ def _built(corners: Array, ruling: int, most_faces: int) -> tuple[Grid, Array]:
     """One in which every cell counts as crowded, and the places of its corners."""
     calls: list[Any] = []
     shares = (np.array(list(np.ndindex((ruling,) * corners.shape[1]))) + 0.5) / ruling
+    shares = np.concatenate(
+        [shares, shares + np.array([0.3, -0.1, 0.2])[: shares.shape[1]] / ruling]
+    )
     sample = (corners.min(axis=0) + shares * np.ptp(corners, axis=0)).astype(corners.dtype)
     build = plain(grid.build_grid, _CROWD=1, _MOST_FACES=most_faces)
     built = build(corners, sample, ruling, noting(calls, _faces_of))
@@ -108,6 +115,18 @@ def _certify(built: Grid, solid: Solid, error: Fraction) -> int:
             is_safe = (heights < 0).all() or any((least >= heights).all() for least in tested)
             require(is_safe, "a cell may drop a place that is too near a face")
     return int(np.count_nonzero(built.firsts))
+
+
+def _certify_cores(cores: Array, solid: Solid, error: Fraction) -> int:
+    """Returns their number. One with a number that is not finite accepts nothing."""
+    require(np.isnan(cores[0]).all(), "the places without a list have a core")
+    usable = rationals(cores[np.isfinite(cores).all(axis=(1, 2))])
+    for centre, inverses in usable:
+        require(inverses.all(), "a core has no end")
+        depths = solid.heights - solid.normals @ centre - error
+        reaches = ((solid.normals / inverses) ** 2).sum(axis=1) * core_limit(len(centre))
+        require(((depths > 0) & (depths**2 > reaches)).all(), "a core is too near a face")
+    return len(usable)
 
 
 CLAIMS = [
