@@ -70,6 +70,12 @@ def test_no_grid_for_an_even_cloud_a_flat_one_or_one_that_overflows(dimension):
     assert built((2 * cloud - 1) * 1.7e308, 2) is None
 
 
+@pytest.mark.filterwarnings("error")
+def test_an_edge_so_short_that_its_square_underflows():
+    sample = np.array([(0, 1e-200), (1e-200, 0), (1, 0.2), (0.2, 1)]).repeat(4, axis=0)
+    assert dropped_from_the_surface(sample, 1) == 0
+
+
 def test_no_grid_where_many_cells_would_meet_many_faces():
     angles = np.random.default_rng(0).uniform(0, 2 * np.pi, 5000)
     assert built(np.column_stack([np.cos(angles), np.sin(angles)]), 64) is None

@@ -9,8 +9,10 @@ import exacthull
 from exacthull.fast import grid, predicates
 from exacthull.fast.planar.auto import choice, engine, sieve
 from exacthull.fast.screen import planes
+from exacthull.fast.spatial import patches, quickhull
 from exacthull.fast.spatial.auto import engine as spatial_engine
 from exacthull.fast.spatial.auto import sieve as spatial_sieve
+from exacthull.fast.spatial.mesh import LIST
 from exacthull.proofs.fuzz.oracle import is_flat
 from exacthull.proofs.fuzz.subjects import SUBJECTS
 from exacthull.proofs.fuzz.subjects import predicates as subject
@@ -65,6 +67,17 @@ def test_a_few_points_reach_the_steps_for_large_input(dimension, module, step, m
     trial, _ = smallest_fault("auto", INPUTS, dimension=dimension)
     assert len(trial.points) <= 50
     assert trial.settings["tuning"]
+
+
+def test_a_few_points_reach_the_patches(monkeypatch):
+    def losing_the_seams(run, mesh, *others):
+        grown = patches.grow_in_patches(run, mesh, *others)
+        mesh.faces[:, LIST] = 0
+        return grown
+
+    monkeypatch.setattr(quickhull, "grow_in_patches", losing_the_seams)
+    trial, _ = smallest_fault("auto", INPUTS, dimension=3)
+    assert trial.settings["threads"] > 1
 
 
 def test_a_few_points_reach_several_threads(monkeypatch):
