@@ -185,7 +185,7 @@ def _undecided(names: Sequence[str], candidates: Sequence[int]) -> InputError:
         )
     return InputError(
         f"the coordinates could be any of the columns {listed([names[i] for i in candidates])}; "
-        "choose two or three with --columns"
+        "choose with --columns"
     )
 
 

@@ -25,7 +25,7 @@ from exacthull.fast.spatial.quickhull import guarded_quickhull
 from exacthull.fast.spatial.surface import Surface
 from exacthull.fast.threads import run_tasks, thread_count
 from exacthull.fast.tuning import SpatialTuning
-from exacthull.reference import SPATIAL
+from exacthull.reference.spatial.quickhull import GUARDED_QUICKHULL
 
 AnySieve: TypeAlias = Sieve | Grid
 Part = TypeVar("Part")
@@ -76,7 +76,7 @@ def hull_surface(points: Array, threads: int | None) -> Surface:
     if fits_floats:
         finish = partial(guarded_quickhull, threads=thread_count(threads))
         return rest.renumbered(surface_by(rest.points, finish, threads))
-    return rest.renumbered(Surface.of(SPATIAL["quickhull"].polytope(rest.points)))
+    return rest.renumbered(Surface.of(GUARDED_QUICKHULL.polytope(rest.points)))
 
 
 def sieve_for(points: Array, sample_size: int, blur: Array | None = None) -> AnySieve | None:

@@ -31,10 +31,9 @@ def test_compiled(name, monkeypatch):
     assert size < work < 1.5 * SpatialTuning.patience * size * math.log2(size)
 
 
-@pytest.mark.parametrize("name", HARD_TO_GROW)
-def test_by_the_reference(name, monkeypatch):
-    points, tests = HARD_TO_GROW[name](1500), [0]
-    right = convex_hull(points)
+def counted_tests(monkeypatch):
+    """A list whose one number counts the reference's tests of a point against a plane."""
+    tests = [0]
 
     def height(plane, point, real=Plane.height):
         tests[0] += 1
@@ -42,7 +41,23 @@ def test_by_the_reference(name, monkeypatch):
 
     monkeypatch.setattr(Plane, "height", height)
     monkeypatch.setattr(incremental, "Random", lambda real=incremental.Random: real(0))
+    return tests
+
+
+@pytest.mark.parametrize("name", HARD_TO_GROW)
+def test_by_the_reference(name, monkeypatch):
+    points = HARD_TO_GROW[name](1500)
+    right = convex_hull(points)
+    tests = counted_tests(monkeypatch)
     with fresh_ledger("reference"):
         assert convex_hull(points) == right
     assert tests[0] < 24 * len(points) * math.log2(len(points))
     verify(points, right.vertices, canonical=True)
+
+
+def test_wide_integers_that_the_compiled_engine_hands_to_the_reference(monkeypatch):
+    points = (HARD_TO_GROW["cone"](2100) * 2.0**61).astype("int64") + 1
+    tests = counted_tests(monkeypatch)
+    with fresh_ledger("compiled"):
+        convex_hull(points)
+    assert len(points) < tests[0] < 24 * len(points) * math.log2(len(points))
