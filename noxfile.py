@@ -1,9 +1,13 @@
 """The project's checks. Plain `nox` runs lint, types, tests and proofs."""
 
+import os
+
 import nox
 
 nox.options.sessions = ["lint", "types", "tests", "proofs"]
 nox.options.reuse_venv = "yes"
+
+JOBS = str(min(os.cpu_count() or 1, 4))
 
 
 def install_for_static_tools(session: nox.Session, *extras: str) -> None:
@@ -34,7 +38,7 @@ def types(session: nox.Session) -> None:
 def tests(session: nox.Session) -> None:
     """pytest, with the doctests and the examples in the docs."""
     session.install("-e", ".[test]")
-    session.run("pytest", *(session.posargs or ["-n", "auto", "--maxprocesses", "4"]))
+    session.run("pytest", *(session.posargs or ["-n", JOBS]))
 
 
 @nox.session(python="3.11")
@@ -48,14 +52,14 @@ def oldest(session: nox.Session) -> None:
     lowest = [requirement.replace(">=", "==") for requirement in declared if ">=" in requirement]
     # The oldest matplotlib uses names that a newer pyparsing warns of, and warnings fail tests.
     session.install("-e", ".[test]", *lowest, "pyparsing<3.3")
-    session.run("pytest", *(session.posargs or ["-n", "auto", "--maxprocesses", "4"]))
+    session.run("pytest", *(session.posargs or ["-n", JOBS]))
 
 
 @nox.session
 def proofs(session: nox.Session) -> None:
     """The claims: bounds, symbolic, killers and tables."""
     session.install("-e", ".[proofs,plot]")
-    session.run("python", "-m", "exacthull.proofs", *session.posargs)
+    session.run("python", "-m", "exacthull.proofs", "--jobs", JOBS, *session.posargs)
 
 
 @nox.session

@@ -33,15 +33,15 @@ def judge(claim: Claim) -> Outcome:
     return Outcome(True, f"ok: {summary}", table)
 
 
-def report(title: str, claims: Iterable[Claim]) -> list[Outcome]:
-    """Print the claims with their results, and then the figures."""
+def report(title: str, claims: Iterable[Claim], coming: Iterable[Outcome]) -> list[Outcome]:
+    """Print the claims with their outcomes as those come, and then the figures."""
     print(f"{title.upper()}\n")
     _print_row(list(_COLUMNS))
     _print_row(["-" * width for width in _COLUMNS.values()])
     outcomes = []
-    for claim in claims:
-        outcomes.append(judge(claim))
-        _print_row([claim.statement, claim.source, claim.method.value, outcomes[-1].result])
+    for claim, outcome in zip(claims, coming, strict=True):
+        outcomes.append(outcome)
+        _print_row([claim.statement, claim.source, claim.method.value, outcome.result])
         print(flush=True)
     for outcome in outcomes:
         if outcome.table:

@@ -59,6 +59,15 @@ def test_a_claim_that_is_not_established_exits_1_after_the_rest(sections, capsys
     assert out.endswith("4 of 5 claims established\n")
 
 
+def test_two_processes_print_what_one_does(capsys, monkeypatch):
+    bounds = import_module("exacthull.proofs.bounds")
+    monkeypatch.setattr(bounds, "CLAIMS", bounds.CLAIMS[:3])
+    assert main(["bounds"]) == 0
+    alone = capsys.readouterr().out
+    assert main(["bounds", "--jobs", "2"]) == 0
+    assert capsys.readouterr().out == alone
+
+
 def test_tables_are_printed_and_drawn(sections, capsys, tmp_path):
     sections["tables"].append(Claim("c", "a paper", Method.MEASURED, lambda: Finding("", TABLE)))
     assert main(["tables", "--plot", str(tmp_path / "new")]) == 0
@@ -72,6 +81,7 @@ def test_tables_are_printed_and_drawn(sections, capsys, tmp_path):
         (["bonds"], "unknown section 'bonds'"),
         (["bounds", "--plot", "anywhere"], "draws the section tables"),
         (["--plot", __file__], "exists"),
+        (["--jobs", "0"], "from 1"),
     ],
 )
 def test_bad_usage_exits_2_before_any_check(sections, capsys, arguments, complaint):
