@@ -14,6 +14,7 @@ if TYPE_CHECKING:
     from exacthull.fast.measures.distance import boundary_distances
     from exacthull.fast.measures.higher import measure_solid
     from exacthull.fast.measures.planar import measure_ring, measure_rings
+    from exacthull.fast.measures.polygon_distance import polygon_distances
     from exacthull.fast.measures.rectangle import smallest_rectangle
     from exacthull.fast.measures.spatial import measure_surface, measure_surfaces
     from exacthull.fast.planar.auto.engine import hull_rows
@@ -55,6 +56,7 @@ __all__ = [
     "neighbours",
     "number_keys",
     "number_strings",
+    "polygon_distances",
     "probe",
     "quickhull",
     "read_rows",

@@ -13,7 +13,7 @@ from exacthull.fast.arrays import Array, Indices, plain
 from exacthull.fast.groups import numbering
 from exacthull.fast.groups.hulls import group_hulls
 from exacthull.fast.higher.engine import hull_faces
-from exacthull.fast.measures import distance, higher, planar, rectangle, spatial
+from exacthull.fast.measures import distance, higher, planar, polygon_distance, rectangle, spatial
 from exacthull.fast.planar import gathering, polygon, strips
 from exacthull.fast.planar.auto import box, choice, engine, in_cache
 from exacthull.fast.screen.boxes import Boxes
@@ -111,6 +111,7 @@ def distances(form: Form) -> None:
     distance.boundary_distances(
         Boxes.around(corners[None]), corners, corners, 1.0, corners, places, np.empty(3)
     )
+    polygon_distance.polygon_distances(corners, corners, 1.0, corners, places, np.empty(3))
 
 
 def labels(form: Form) -> None:

@@ -45,6 +45,7 @@ class PlanarTuning(Tuning):
     group_rows = 1 << 13  # A larger group goes to the engine, not into a batch of groups.
     strip_rows = 1 << 11  # The size of a strip, on average.
     leaf_rows = 16  # Divide and conquer stops halving at this many points.
+    few_edges = 512  # `distance` tries so many edges all in turn, sooner than search a tree.
 
 
 class SpatialTuning(Tuning):

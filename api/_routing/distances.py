@@ -15,7 +15,7 @@ from exacthull.fast.arrays import Array, fits_float64, take_rows
 from exacthull.fast.screen.boxes import Boxes
 from exacthull.fast.screen.frame import Frame
 from exacthull.fast.spatial.surface import Surface
-from exacthull.fast.tuning import SpatialTuning
+from exacthull.fast.tuning import PlanarTuning, SpatialTuning
 from exacthull.reference import shape
 from exacthull.reference.coordinates import Number
 from exacthull.reference.rounding import root, rounded
@@ -45,9 +45,7 @@ class Boundary:
         if self._suits_floats(points) and compiles(kits.DISTANCES, rent):
             for start, stop in SpatialTuning.stretches(len(points)):
                 own = np.require(points[start:stop], np.float64, ("C", "A", "W"))
-                kernels.boundary_distances(
-                    *self._for_kernel, own, places[start:stop], distances[start:stop]
-                )
+                distances[start:stop] = self._compiled(own, places[start:stop])
         unsure = np.flatnonzero(np.isnan(distances))
         squares = self._squares(take_rows(points, unsure))
         distances[unsure] = [max(root(square), _LEAST) for square in squares]
@@ -68,6 +66,14 @@ class Boundary:
         squares = self._squares(take_rows(near, ties))
         is_within[ties] = [square <= tolerance**2 for square in squares]
         return rows[is_within]
+
+    def _compiled(self, points: Array, places: Array) -> Array:
+        """NaN where the kernels are not sure."""
+        distances = np.full(len(points), np.nan)
+        if points.shape[1] == 2 and 3 <= len(self._vertices) <= PlanarTuning.few_edges:
+            kernels.polygon_distances(self._lines, *self._for_kernel[2:], points, places, distances)
+        kernels.boundary_distances(*self._for_kernel, points, places, distances)
+        return distances
 
     def _squares(self, points: Array) -> Iterator[Fraction]:
         """The exact squares of the distances."""
@@ -109,6 +115,10 @@ class Boundary:
     @cached_property
     def _boxes(self) -> Boxes:
         return Boxes.around(self._frame.floats(self._vertices)[self._simplices])
+
+    @cached_property
+    def _lines(self) -> Array:
+        return self._boxes.lines(self._frame.floats(self._vertices).mean(axis=0))
 
     @cached_property
     def _for_kernel(self) -> tuple[Boxes, Array, Array, float]:

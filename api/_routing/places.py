@@ -66,8 +66,7 @@ class Region(ABC):
         places = self.locate(points)
         if len(self._vertices) == 0:
             return np.full(len(points), np.inf)
-        distances = self._boundary.distances(points, places)
-        return np.negative(distances, where=places > 0, out=distances)
+        return self._boundary.distances(points, places) * -places
 
     @cached_property
     def _boundary(self) -> "Boundary":

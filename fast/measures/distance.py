@@ -40,7 +40,7 @@ def boundary_distances(
     places: Array,
     distances: Array,
 ) -> None:
-    """Write each point's distance, without a sign; or NaN.
+    """Where `distances` has NaN, write the point's distance without a sign, if that is sure.
 
     `corners` has the edges in the plane, or the triangles in space, of which the boxes are in a
     frame: moved by `origin`, and multiplied by `shrink`, a power of two. `places` are the points'.
@@ -50,6 +50,8 @@ def boundary_distances(
     nodes, bounds = np.empty(_DEEPEST, np.int64), np.empty(_DEEPEST)
     is_planar, start = points.shape[1] == 2, _at(origin, 0)
     for row in range(len(points)):
+        if not np.isnan(distances[row]):
+            continue
         point, best, limit = _at(points, row), np.inf, np.inf
         spot = (
             (point[0] - start[0]) * shrink,
@@ -122,9 +124,7 @@ def _from_edge(a: Point, b: Point, point: Point, is_inside: bool) -> float:
             return rounded(root(plus(times(x, x), times(y, y)))) if beyond >= 0 else np.nan
     if a[0] == b[0] or a[1] == b[1]:
         return abs(point[0] - a[0] if a[0] == b[0] else point[1] - a[1])
-    return _over_root(
-        minus(times(run, y), times(rise, x)), plus(times(run, run), times(rise, rise))
-    )
+    return over_root(minus(times(run, y), times(rise, x)), plus(times(run, run), times(rise, rise)))
 
 
 @helper
@@ -146,7 +146,7 @@ def _from_triangle(a: Point, b: Point, c: Point, point: Point, is_inside: bool) 
     for axis in range(3):
         if a[axis] == b[axis] == c[axis]:
             return abs(point[axis] - a[axis])
-    return _over_root(dot(normal, vector(a, point)), dot(normal, normal))
+    return over_root(dot(normal, vector(a, point)), dot(normal, normal))
 
 
 @helper
@@ -158,9 +158,10 @@ def _from_segment(a: Point, b: Point, point: Point) -> float:
         if not beyond < 0:
             return rounded(root(dot(offset, offset))) if beyond >= 0 else np.nan
     area = cross(along, offset)
-    return _over_root(root(dot(area, area)), dot(along, along))
+    return over_root(root(dot(area, area)), dot(along, along))
 
 
 @inlined
-def _over_root(value: Ball, square: Ball) -> float:
+def over_root(value: Ball, square: Ball) -> float:
+    """|value| / √square, rounded once; or NaN."""
     return abs(rounded(times(value, inverse(root(square)))))

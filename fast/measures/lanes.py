@@ -1,4 +1,4 @@
-"""A scratch table with a column for each edge or triangle of a block.
+"""A scratch table with a column for each edge, triangle or point of a block.
 
 Ball arithmetic has no branches, so a loop over the columns runs on vectors. The table is flat,
 and its rows are at fixed places, so that LLVM can see that they do not overlap.

@@ -32,11 +32,12 @@ def locate(ring: Array, point: Point) -> int:
     if len(ring) < 3:
         beyond = precedes(point, apex) | precedes(last, point)
         return OUTSIDE if beyond or orientation(apex, last, point) != 0 else BOUNDARY
-    low, high = 1, len(ring) - 1
-    while high - low > 1:
-        middle = (low + high) // 2
-        left = orientation(apex, point_at(ring, middle), point) >= 0
-        low, high = (middle, high) if left else (low, middle)
+    low, wedges = 1, len(ring) - 2
+    while wedges > 1:  # As many steps for every point, and no branch to mispredict.
+        half = wedges // 2
+        low += half & ~(orientation(apex, point_at(ring, low + half), point) >> 1)
+        wedges -= half
+    high = low + 1
     return min(
         orientation(apex, point_at(ring, 1), point),
         orientation(point_at(ring, low), point_at(ring, high), point),

@@ -49,6 +49,18 @@ class Boxes(NamedTuple):
             ]
         return cls(sides, np.where(sizes > 0, order[starts], -1))
 
+    def lines(self, inner: Array) -> Array:
+        """For each edge in the plane, (a, b, c): it is at least c − ax − by from a spot (x, y).
+
+        That is the long side of its box that faces `inner`, though any side would be right.
+        """
+        leaves = np.flatnonzero(self.simplices >= 0)
+        across = self.sides[leaves[self.simplices[leaves].argsort()] + len(self.simplices), 0]
+        outwards = np.where(across[:, :2] @ inner < across[:, 2], 1, -1)
+        lines: Array = across[:, :3] * outwards[:, None]
+        lines[:, 2] -= across[:, 3]
+        return lines
+
     def least_distances(self, spot: Array) -> Array:
         """For each simplex, no more than its distance from a spot."""
         leaves = np.flatnonzero(self.simplices >= 0)

@@ -123,7 +123,7 @@ def questions(largest):
             lambda: [shapely.oriented_envelope(shapely.linestrings(points)) for points in sets],
         )
     }
-    for size in 100, 10_000:
+    for size in 10, 100, 10_000, 10**6:
         hull = exacthull.convex_hull(generate("disk", size))
         rivals[
             f"`distance` of {power(len(queries))} points from {len(hull.vertices)} vertices, each"

@@ -11,6 +11,7 @@ from exacthull.proofs.bounds.kernels import (
     grid_certificates,
     higher,
     levelling,
+    nearest_edge,
     nearness,
     planar_certificates,
     planar_sieve,
@@ -41,5 +42,6 @@ CLAIMS = [
     *ball_edges.CLAIMS,
     *doubts.CLAIMS,
     *nearness.CLAIMS,
+    *nearest_edge.CLAIMS,
     *higher.CLAIMS,
 ]

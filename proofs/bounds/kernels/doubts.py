@@ -99,7 +99,7 @@ def _measures(kernel: Any, arrays: list[Array], like: Array, source: Any) -> Arr
 
 
 def _distance(arguments: tuple[Any, ...], source: Any) -> Array:
-    found = np.empty(1)
+    found = np.full(1, np.nan)
     source(distance.boundary_distances)(*arguments, found)
     return found
 

@@ -92,7 +92,7 @@ def _require_allowance(spot: Array, error: Fraction) -> None:
         _from_triangle=leaf,
     )
     pair, corners = Boxes(np.zeros(0), np.arange(2)), np.zeros((2 * width, width))
-    search(pair, corners, corners, 4.0, spot[None] / 4, np.array([-1]), np.empty(1))
+    search(pair, corners, corners, 4.0, spot[None] / 4, np.array([-1]), np.full(1, np.nan))
     require(len(opened) == 2, "the kernel may skip the nearest simplex")
 
     sides = np.zeros((2, width, width + 2))

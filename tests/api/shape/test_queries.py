@@ -14,6 +14,7 @@ from exacthull import InputError, convex_hull, generate, grouped_hulls
 from exacthull._routing.choice import fresh_ledger
 from exacthull._routing.distances import Boundary
 from exacthull.fast.measures import distance
+from exacthull.fast.tuning import PlanarTuning
 from exacthull.proofs.bounds.kernels.tracing import traced
 from tests.api.shape.brute_force import clouds, root, squared_distance, whole
 from tests.fast.spatial.shapes import HARD_TO_GROW
@@ -65,6 +66,19 @@ def test_the_boxes_lose_no_simplex(name):
     assert found[0] == found[1] == found[2]
 
 
+@pytest.mark.parametrize("scale", [1, 2.0**-390, 2.0**390])
+@pytest.mark.parametrize("name", ["disk", "circle", "parabola", "lattice"])
+def test_trying_every_edge_gives_what_the_tree_does(name, scale, monkeypatch):
+    """A lattice of queries has ties between edges, and points square to a vertex."""
+    lattice = np.mgrid[-20:21, -20:21].reshape(2, -1).T / 8
+    octagon = lattice[(abs(lattice).sum(axis=1) < 2) & (abs(lattice).max(axis=1) < 1.5)]
+    hull = convex_hull((octagon if name == "lattice" else generate(name, 200)) * scale)
+    queries = np.vstack([lattice, generate("gaussian", 3000)]) * scale
+    found = hull.distance(queries)
+    monkeypatch.setattr(PlanarTuning, "few_edges", 0)
+    assert np.array_equal(found, hull.distance(queries))
+
+
 @pytest.mark.parametrize("name", ["disk", "ball"])
 @pytest.mark.parametrize("kind", ["round", "box", "segment", "point"])
 def test_usual_distances_are_compiled(name, kind, monkeypatch):
@@ -111,6 +125,7 @@ def test_a_search_meets_few_boxes(name, monkeypatch):
     leaves = {name: getattr(distance, name) for name in ("_from_edge", "_from_triangle")}
     search = traced(distance.boundary_distances, _square=square, **leaves)
     monkeypatch.setattr("exacthull.fast.kernels.boundary_distances", search)
+    monkeypatch.setattr(PlanarTuning, "few_edges", 0)
     for size in 250, 4000:
         points = HARD_TO_GROW[name](size) if name in HARD_TO_GROW else generate(name, size)
         met.clear()
