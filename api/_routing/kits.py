@@ -143,13 +143,13 @@ SPATIAL_SMALL = Kit(
 )
 SPATIAL_MEASURES = Kit("spatial-measures", 5, lambda: kernels.rehearsals.spatial_measures)
 SPATIAL_PLACES = Kit("spatial-places", 3, lambda: kernels.rehearsals.spatial_places)
-HIGHER_FINISH = Kit("higher-finish", 12, lambda: kernels.rehearsals.higher_finish)
+HIGHER_FINISH = Kit("higher-finish", 20, lambda: kernels.rehearsals.higher_finish)
 HIGHER_ENGINE = Kit(
     "higher-engine", 2, lambda: kernels.rehearsals.higher_engine, needs=(HIGHER_FINISH,)
 )
 HIGHER_MEASURES = Kit("higher-measures", 3, lambda: kernels.rehearsals.higher_measures)
 RECTANGLES = Kit("rectangles", 2, lambda: kernels.rehearsals.rectangles)
-DISTANCES = Kit("distances", 4, lambda: kernels.rehearsals.distances)
+DISTANCES = Kit("distances", 5, lambda: kernels.rehearsals.distances)
 LABELS = Kit("labels", 2, lambda: kernels.rehearsals.labels)
 TEXT = Kit("text", 2, lambda: kernels.rehearsals.text)
 # An algorithm that is asked for by name compiles what it needs as it goes.
