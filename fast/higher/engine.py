@@ -5,7 +5,15 @@ from functools import partial
 
 import numpy as np
 
-from exacthull.fast.arrays import Array, Indices, end_to_end, require_finite, spread_rows, take_rows
+from exacthull.fast.arrays import (
+    Array,
+    Indices,
+    end_to_end,
+    plain,
+    require_finite,
+    spread_rows,
+    take_rows,
+)
 from exacthull.fast.higher.exact import primes
 from exacthull.fast.higher.faces import Faces
 from exacthull.fast.higher.facets import canonical
@@ -93,4 +101,4 @@ def _ends(points: Array, axes: Indices) -> Faces:
 
 
 def _plain(points: Array) -> Array:
-    return np.require(points, np.float64, ("C", "A", "W"))
+    return plain(points.astype(np.float64, copy=False))

@@ -20,8 +20,7 @@ def canonical(axes: Indices, mesh: Array, facets: Array, limit: int) -> Faces:
     size = len(axes)
     simplices, merged = _sorted_simplices(mesh, facets)
     if len(merged) == 0:
-        vertices, positions = _renumbered(simplices)
-        return Faces(vertices, axes, np.arange(len(positions) + 1), positions)
+        return Faces(_renumber(simplices), axes, np.arange(len(simplices) + 1), simplices)
     found = _pulled(mesh, facets, merged, np.unique(simplices), limit)
     firsts, more = flattened([own for _, own in found], size)
     require_within(limit, len(simplices) + len(more))
@@ -32,8 +31,8 @@ def canonical(axes: Indices, mesh: Array, facets: Array, limit: int) -> Faces:
     counts = np.diff(starts)[order]
     firsts = offsets_of(counts)
     rows = np.arange(firsts[-1]) + (starts[order] - firsts[:-1]).repeat(counts)
-    vertices, positions = _renumbered(np.concatenate([simplices, more])[rows])
-    return Faces(vertices, axes, firsts, positions)
+    simplices = np.concatenate([simplices, more]).take(rows, axis=0)
+    return Faces(_renumber(simplices), axes, firsts, simplices)
 
 
 def _pulled(
@@ -59,10 +58,22 @@ def _sets(names: Array, rows: Array) -> dict[int, set[int]]:
     return sets
 
 
-def _renumbered(rows: Array) -> tuple[Indices, Indices]:
-    """The distinct rows, and the table in positions among them."""
-    is_there = np.bincount(rows.ravel()) > 0
-    return np.flatnonzero(is_there), (is_there.cumsum() - 1).take(rows)
+@kernel
+def _renumber(table: Indices) -> Indices:
+    """The distinct numbers of a table, which is left with their positions in their place."""
+    highest = 0
+    for number in table.flat:
+        highest = max(highest, number)
+    positions, distinct, count = np.zeros(highest + 1, np.int64), np.empty(highest + 1, np.int64), 0
+    for number in table.flat:
+        positions[number] = 1
+    for number in range(highest + 1):
+        distinct[count] = number
+        positions[number], count = count, count + positions[number]
+    for row in range(len(table)):
+        for column in range(table.shape[1]):
+            table[row, column] = positions[table[row, column]]
+    return distinct[:count].copy()
 
 
 @kernel
@@ -96,4 +107,4 @@ def _sorted_simplices(mesh: Array, facets: Array) -> tuple[Indices, Indices]:
             for j in range(size):
                 spare[np.uint64(place), j] = table[row, j]
         table, spare = spare, table
-    return table[:count], merged[:others]
+    return table[:count].copy(), merged[:others]

@@ -208,5 +208,6 @@ def highest_planes(
         heights_of_block(block, count, size, planes[np.uint64(number)], heights)
         for lane in range(count):
             height, before, owner = heights[lane], best[lane], owners[lane]
-            best[lane] = before if height <= before else height
-            owners[lane] = owner if height <= before else float(number)
+            # Without the zeros, LLVM stores under a mask, which is slow.
+            best[lane] = (before if height <= before else height) + 0.0
+            owners[lane] = (owner if height <= before else float(number)) + 0.0
