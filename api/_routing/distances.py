@@ -45,7 +45,7 @@ class Boundary:
         if self._suits_floats(points) and compiles(kits.DISTANCES, rent):
             for start, stop in SpatialTuning.stretches(len(points)):
                 own = np.require(points[start:stop], np.float64, ("C", "A", "W"))
-                distances[start:stop] = self._compiled(own, places[start:stop])
+                self._fill(own, places[start:stop], distances[start:stop])
         unsure = np.flatnonzero(np.isnan(distances))
         squares = self._squares(take_rows(points, unsure))
         distances[unsure] = [max(root(square), _LEAST) for square in squares]
@@ -67,13 +67,11 @@ class Boundary:
         is_within[ties] = [square <= tolerance**2 for square in squares]
         return rows[is_within]
 
-    def _compiled(self, points: Array, places: Array) -> Array:
-        """NaN where the kernels are not sure."""
-        distances = np.full(len(points), np.nan)
+    def _fill(self, points: Array, places: Array, distances: Array) -> None:
+        """Replace each NaN for which a kernel is sure."""
         if points.shape[1] == 2 and 3 <= len(self._vertices) <= PlanarTuning.few_edges:
             kernels.polygon_distances(self._lines, *self._for_kernel[2:], points, places, distances)
         kernels.boundary_distances(*self._for_kernel, points, places, distances)
-        return distances
 
     def _squares(self, points: Array) -> Iterator[Fraction]:
         """The exact squares of the distances."""

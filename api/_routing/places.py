@@ -66,7 +66,9 @@ class Region(ABC):
         places = self.locate(points)
         if len(self._vertices) == 0:
             return np.full(len(points), np.inf)
-        return self._boundary.distances(points, places) * -places
+        distances = self._boundary.distances(points, places)
+        distances *= -places
+        return distances
 
     @cached_property
     def _boundary(self) -> "Boundary":
