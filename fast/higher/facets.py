@@ -63,13 +63,13 @@ def _renumber(table: Indices) -> Indices:
     """The distinct numbers of a table, which is left with their positions in their place."""
     highest = 0
     for number in table.flat:
-        highest = max(highest, number)
+        highest = max(highest, int(number))
     positions, distinct, count = np.zeros(highest + 1, np.int64), np.empty(highest + 1, np.int64), 0
     for number in table.flat:
         positions[number] = 1
-    for number in range(highest + 1):
-        distinct[count] = number
-        positions[number], count = count, count + positions[number]
+    for value in range(highest + 1):
+        distinct[count] = value
+        positions[value], count = count, count + positions[value]
     for row in range(len(table)):
         for column in range(table.shape[1]):
             table[row, column] = positions[table[row, column]]

@@ -11,6 +11,7 @@ from typing import Any
 import numpy as np
 
 from exacthull.fast.arrays import Array
+from exacthull.proofs.fuzz.knobs import smaller_sizes
 from exacthull.proofs.fuzz.trial import Trial
 from exacthull.proofs.strategies.numbers import saturated
 
@@ -24,6 +25,7 @@ def shrunk(trial: Trial, fails: Callable[[Trial], bool]) -> Trial:
         before = shrinker.best
         shrinker.drop_rows()
         shrinker.drop_settings()
+        shrinker.lower_sizes()
         if len(shrinker.best.points) <= _MOST_ROWS_TO_EDIT:
             with np.errstate(all="ignore"):
                 shrinker.edit_columns()
@@ -54,6 +56,14 @@ class _Shrinker:
             for key in value if isinstance(value, dict) else ():
                 entries = _without(self.best.settings[name], key)
                 self._try(settings=self.best.settings | {name: entries})
+
+    def lower_sizes(self) -> None:
+        """A step that is tuned to start at so many rows keeps that many from being dropped."""
+        for name in self.best.settings.get("tuning", ()):
+            tuning = self.best.settings["tuning"]
+            for size in smaller_sizes(name, tuning[name], len(self.best.points)):
+                if self._try(settings=self.best.settings | {"tuning": tuning | {name: size}}):
+                    break
 
     def edit_columns(self) -> None:
         """Change all coordinates, or all on one axis, in one way."""
