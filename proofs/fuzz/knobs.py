@@ -72,7 +72,7 @@ def drawn_tuning(rng: Generator, rows: int, dimension: int) -> dict[str, float]:
 
 def smaller_sizes(name: str, value: float, rows: int) -> list[int]:
     """The lower values that may be drawn for a knob, if it is a size; the least first."""
-    is_size = name not in SPECIAL and isinstance(KNOBS[name], int)
+    is_size = name not in SPECIAL and isinstance(KNOBS.get(name), int)
     return [size for size in SIZES if is_size and rows // _MOST_PIECES <= size < value]
 
 

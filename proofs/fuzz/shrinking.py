@@ -24,8 +24,9 @@ def shrunk(trial: Trial, fails: Callable[[Trial], bool]) -> Trial:
     while shrinker.best is not before:
         before = shrinker.best
         shrinker.drop_rows()
-        shrinker.drop_settings()
         shrinker.lower_sizes()
+        if shrinker.best is before:  # Last, as a default may need more rows than a setting did.
+            shrinker.drop_settings()
         if len(shrinker.best.points) <= _MOST_ROWS_TO_EDIT:
             with np.errstate(all="ignore"):
                 shrinker.edit_columns()
