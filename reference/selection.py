@@ -1,5 +1,6 @@
 """Selection in worst-case linear time (Blum, Floyd, Pratt, Rivest and Tarjan 1973)."""
 
+from bisect import insort
 from collections.abc import Callable, Iterable
 from typing import Any, TypeVar
 
@@ -36,7 +37,7 @@ def _position(keys: list[Any], positions: list[int], rank: int) -> int:
     while len(positions) > _GROUP:
         # The median of the groups' medians has about 3/10 of the keys on either side.
         groups = (positions[i : i + _GROUP] for i in range(0, len(positions), _GROUP))
-        medians = [sorted(group, key=keys.__getitem__)[len(group) // 2] for group in groups]
+        medians = [_in_order(keys, group)[len(group) // 2] for group in groups]
         pivot = keys[_position(keys, medians, len(medians) // 2)]
 
         smaller: list[int] = []
@@ -51,4 +52,12 @@ def _position(keys: list[Any], positions: list[int], rank: int) -> int:
             return equal[rank - len(smaller)]
         else:
             positions, rank = larger, rank - len(smaller) - len(equal)
-    return sorted(positions, key=keys.__getitem__)[rank]
+    return _in_order(keys, positions)[rank]
+
+
+def _in_order(keys: list[Any], group: list[int]) -> list[int]:
+    """By binary insertion: 8 comparisons for five. What `sorted` needs depends on the Python."""
+    ordered: list[int] = []
+    for position in group:
+        insort(ordered, position, key=keys.__getitem__)
+    return ordered

@@ -132,10 +132,10 @@ def _require_pruning(bridge: Call, half: Expr, kept: Expr) -> None:
 
 CLAIMS = [
     Claim(
-        "The median of medians selects in at most 40·n comparisons",
+        "The median of medians selects in at most 36·n comparisons",
         "Blum, Floyd, Pratt, Rivest and Tarjan",
         Method.DERIVED,
-        lambda: check_selection(40),
+        lambda: check_selection(36),
     ),
     Claim(
         "Kirkpatrick–Seidel reads 4·n points for a bridge, and its recurrence, with selection and "

@@ -53,7 +53,7 @@ R = sp.Rational
         (merging.check_chan, [4], [3]),
         (merging.check_refined_chan, [4], [2]),
         (merging.check_lower_cap, [2], [1]),
-        (marriage.check_selection, [40], [30]),
+        (marriage.check_selection, [36], [35]),
         (marriage.check_kirkpatrick_seidel, [4], [3]),
         (throw_away.check_throw_away, [1 - 2 * sp.sqrt(2) / sp.pi], [1 - 2 / sp.pi]),
     ],
