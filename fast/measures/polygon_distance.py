@@ -14,6 +14,7 @@ from exacthull.fast.jit import helper, inlined, kernel
 from exacthull.fast.measures.balls import Ball, between, minus, plus, root, rounded, sign, times
 from exacthull.fast.measures.distance import over_root
 from exacthull.fast.measures.lanes import LANES, ROWS, at, put, triple_at, whole_vectors
+from exacthull.fast.planar.records import point_at
 from exacthull.fast.predicates import Point
 from exacthull.fast.screen.frame import SLACK
 
@@ -36,7 +37,7 @@ def polygon_distances(
     for start in range(0, len(points), LANES):
         count = min(LANES, len(points) - start)
         for lane in range(count):
-            x, y = _row(points, start + lane)
+            x, y = point_at(points, start + lane)
             _put_pair(table, _POINT, lane, (x, y))
             _put_pair(table, _SPOT, lane, ((x - ring[0, 0]) * shrink, (y - ring[0, 1]) * shrink))
             put(table, _RANKS, lane, (-np.inf, -np.inf, 0.0))
@@ -69,7 +70,7 @@ def _gather_vertices(table: Array, count: int, ring: Array) -> None:
     """The end of the edge that seems the nearer, between its other end and its other neighbour."""
     for lane in range(count):
         (x, y), edge = _pair_at(table, _POINT, lane), int(table[at(_RANKS + 2, lane)])
-        (ax, ay), (bx, by) = _row(ring, edge), _vertex(ring, edge + 1)
+        (ax, ay), (bx, by) = point_at(ring, edge), _vertex(ring, edge + 1)
         is_last = int((bx - ax) * (2 * x - ax - bx) + (by - ay) * (2 * y - ay - by) > 0)
         near, turn = edge + is_last, 1 - 2 * is_last
         _put_pair(table, _BEHIND, lane, _vertex(ring, near - turn))
@@ -110,14 +111,9 @@ def _put_pair(table: Array, row: int, lane: int, pair: Point) -> None:
 
 
 @inlined
-def _row(points: Array, row: int) -> Point:
-    return points[np.uint64(row), 0], points[np.uint64(row), 1]
-
-
-@inlined
 def _vertex(ring: Array, place: int) -> Point:
     """For a place that is less than a round off."""
-    return _row(ring, place + len(ring) * (int(place < 0) - int(place >= len(ring))))
+    return point_at(ring, place + len(ring) * (int(place < 0) - int(place >= len(ring))))
 
 
 @inlined
