@@ -25,8 +25,9 @@ from exacthull.proofs.bounds.kernels.rounding import (
     stored,
 )
 from exacthull.proofs.claims import OURS, Claim, Method
+from exacthull.reference.coordinates import WIDTHS
 
-DIMENSIONS = (2, 3, 4, 8, 13)  # `clear_sides` adds one to twelve.
+DIMENSIONS = range(WIDTHS[0], WIDTHS[-1] + 2)  # `clear_sides` adds a column.
 
 
 @cache
@@ -65,8 +66,8 @@ def _share_needed(dimension: int) -> Fraction:
 
 def check_margin() -> str:
     """Coefficient by coefficient, for rounding and for underflow."""
-    taken = (f"{float(_share_needed(dimension)):.0%} in {dimension}D" for dimension in DIMENSIONS)
-    return f"needs {', '.join(taken)}"
+    most = max(map(_share_needed, DIMENSIONS))
+    return f"needs at most {float(most):.0%}, with {DIMENSIONS[0]} to {DIMENSIONS[-1]} columns"
 
 
 CLAIMS = [Claim("The screen's margin covers its errors", OURS, Method.DERIVED, check_margin)]
