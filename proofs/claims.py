@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from dataclasses import dataclass
 from enum import Enum
-from typing import NamedTuple
+from typing import NamedTuple, TypeVar
 
 from exacthull.proofs.figures import Table
 
@@ -11,6 +11,8 @@ THESIS = "Magnusson and Amirell Eklöf"
 GAMBY = "Gamby and Katajainen"
 MORTENSEN = "Mortensen"
 OURS = "exacthull"
+
+Value = TypeVar("Value")
 
 
 class Method(Enum):
@@ -57,3 +59,10 @@ def require(condition: object, complaint: str) -> None:
     """Refute the claim unless the condition is true. Unlike `assert`, this survives -O."""
     if not condition:
         raise Refuted(complaint)
+
+
+def required(value: Value | None, complaint: str) -> Value:
+    """A value that must not be None."""
+    if value is None:
+        raise Refuted(complaint)
+    return value

@@ -14,7 +14,7 @@ from exacthull.fast.quads import QUAD
 from exacthull.fast.spatial.intrinsics import compare_dots, under_planes
 from exacthull.proofs.bounds.kernels.tracing import uncompiled
 from exacthull.proofs.bounds.kernels.vectors import interpreted
-from exacthull.proofs.claims import Refuted, require
+from exacthull.proofs.claims import Refuted, require, required
 
 Built = TypeVar("Built")
 
@@ -58,9 +58,7 @@ def at_the_brink(build: Callable[[float], Built | None], taken: float, refused: 
             refused = middle
         else:
             taken, found = middle, built
-    require(found is not None, "the guards refuse everything")
-    assert found is not None
-    return found
+    return required(found, "the guards refuse everything")
 
 
 def _is_float(value: Any) -> bool:

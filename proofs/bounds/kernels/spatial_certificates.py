@@ -22,7 +22,7 @@ from exacthull.proofs.bounds.kernels.plain import at_the_brink, plain, rationals
 from exacthull.proofs.bounds.kernels.rounding import SUMMED
 from exacthull.proofs.bounds.kernels.solids import Solid
 from exacthull.proofs.bounds.kernels.tracing import noting
-from exacthull.proofs.claims import OURS, Claim, Method, require
+from exacthull.proofs.claims import OURS, Claim, Method, require, required
 
 # An uneven octahedron. Corners 2i and 2i + 1 lie towards the two ends of axis i.
 _CORNERS = np.array([(9, 1, 2), (-8, 2, -1), (1, 7, -2), (-2, -9, 1), (2, -1, 8), (-1, 1, -7)]) / 7
@@ -34,6 +34,7 @@ _TRIANGLES = np.array(
 )
 _RULING = 2
 _ORIGIN = [(0, 0, 0)]
+_NO_SIEVE = "a fat solid gets no sieve"
 
 
 class _Built(NamedTuple):
@@ -63,9 +64,7 @@ def check_sieves() -> str:
 
 def check_test() -> str:
     """`sift` drops what is just under a cell's plane, and nothing that is just over it."""
-    built = _built(_CORNERS, ruling=3)
-    require(built, "a fat solid gets no sieve")
-    assert built is not None
+    built = required(_built(_CORNERS, ruling=3), _NO_SIEVE)
     table, run = built.sieve, plain(sift.sift)
     matrix, shift = table.frame[:3], table.frame[3]
     allowance = float(spatial_sieve.table_error())
@@ -103,9 +102,7 @@ def check_cells() -> str:
 
 def check_blur() -> str:
     """The engine uses a sieve on levelled points only while their blur is within the allowance."""
-    built = _built(_CORNERS @ [[1, -1, 1], [1, 1, -1], [1, 1, 1]])
-    require(built, "a fat solid gets no sieve")
-    assert built is not None
+    built = required(_built(_CORNERS @ [[1, -1, 1], [1, 1, -1], [1, 1, 1]]), _NO_SIEVE)
 
     def used(axes: Array, bits: float) -> Any:
         blur = axes * 2**bits
@@ -128,15 +125,12 @@ def check_blur() -> str:
 def _sieves() -> Iterator[_Built]:
     far = (_CORNERS * 2**40).astype(np.int64) + 2**62
     for corners, ruling in (_CORNERS, 1), (_CORNERS, 4), (far, 2), (_CORNERS * 2.0**-900, 3):
-        built = _built(corners, ruling=ruling)
-        require(built, "a fat solid gets no sieve")
-        assert built is not None
-        yield built
+        yield required(_built(corners, ruling=ruling), _NO_SIEVE)
     # A sieve must be right in any frame, and about any centre.
     across = np.array([-0.6, 0.8, 0])  # Squashed that way, a solid has cells whose g₀ is negative.
-    squashed = _built(_CORNERS, np.eye(3) - 0.8 * np.outer(across, across), ruling=8)
-    require(squashed and squashed.sieve.table[:, 0].min() < 0, "no cell has a negative g₀")
-    assert squashed is not None
+    squash = np.eye(3) - 0.8 * np.outer(across, across)
+    squashed = required(_built(_CORNERS, squash, ruling=8), _NO_SIEVE)
+    require(squashed.sieve.table[:, 0].min() < 0, "no cell has a negative g₀")
     yield squashed
     for axis in range(3):
         yield at_the_brink(partial(_thin, axis), 10, 40)
