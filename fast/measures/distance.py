@@ -124,7 +124,9 @@ def _from_edge(a: Point, b: Point, point: Point, is_inside: bool) -> float:
             return rounded(root(plus(times(x, x), times(y, y)))) if beyond >= 0 else np.nan
     if a[0] == b[0] or a[1] == b[1]:
         return abs(point[0] - a[0] if a[0] == b[0] else point[1] - a[1])
-    return over_root(minus(times(run, y), times(rise, x)), plus(times(run, run), times(rise, rise)))
+    return _over_root(
+        minus(times(run, y), times(rise, x)), plus(times(run, run), times(rise, rise))
+    )
 
 
 @helper
@@ -146,7 +148,7 @@ def _from_triangle(a: Point, b: Point, c: Point, point: Point, is_inside: bool) 
     for axis in range(3):
         if a[axis] == b[axis] == c[axis]:
             return abs(point[axis] - a[axis])
-    return over_root(dot(normal, vector(a, point)), dot(normal, normal))
+    return _over_root(dot(normal, vector(a, point)), dot(normal, normal))
 
 
 @helper
@@ -158,10 +160,10 @@ def _from_segment(a: Point, b: Point, point: Point) -> float:
         if not beyond < 0:
             return rounded(root(dot(offset, offset))) if beyond >= 0 else np.nan
     area = cross(along, offset)
-    return over_root(root(dot(area, area)), dot(along, along))
+    return _over_root(root(dot(area, area)), dot(along, along))
 
 
 @inlined
-def over_root(value: Ball, square: Ball) -> float:
+def _over_root(value: Ball, square: Ball) -> float:
     """|value| / √square, rounded once; or NaN."""
     return abs(rounded(times(value, inverse(root(square)))))

@@ -1,24 +1,29 @@
 """Distances from a polygon of few edges, in loops that run on vectors.
 
-Floats guess each point's nearest edge: the one whose line it is highest above. Outside, exact signs
+Floats guess each point's nearest edge: the one whose line it is highest above. Outside, sure signs
 then show that the guess is right, since only one point of a convex polygon is locally the nearest.
 Inside, every other line must be lower by the boxes' allowance. The rest is left as NaN.
 """
-
-from typing import TypeAlias
 
 import numpy as np
 
 from exacthull.fast.arrays import Array
 from exacthull.fast.jit import helper, inlined, kernel
-from exacthull.fast.measures.balls import Ball, between, minus, plus, root, rounded, sign, times
-from exacthull.fast.measures.distance import over_root
+from exacthull.fast.measures.balls import (
+    Ball,
+    between,
+    inverse,
+    minus,
+    plus,
+    root,
+    rounded,
+    sign,
+    times,
+)
 from exacthull.fast.measures.lanes import LANES, ROWS, at, put, triple_at, whole_vectors
 from exacthull.fast.planar.records import point_at
-from exacthull.fast.predicates import Point
+from exacthull.fast.predicates import Point, cross_estimate
 from exacthull.fast.screen.frame import SLACK
-
-Vector: TypeAlias = tuple[Ball, Ball]
 
 # Rows. The ranks are the greatest height, the next, and the edge of the greatest. Three vertices
 # follow one another along the ring, whose way round is the turn.
@@ -85,18 +90,19 @@ def _certify(table: Array, count: int, shrink: float) -> None:
     for lane in range(whole_vectors(count)):
         point, near = _pair_at(table, _POINT, lane), _pair_at(table, _NEAR, lane)
         far, behind = _pair_at(table, _FAR, lane), _pair_at(table, _BEHIND, lane)
-        offset, along = _vector(near, point), _vector(near, far)
-        area = minus(times(along[0], offset[1]), times(along[1], offset[0]))
-        from_line = over_root(area, _dot(along, along))
+        ahead, short = _dot_sign(near, far, near, point), _dot_sign(near, far, point, far)
+        faces_vertex = (ahead <= 0) & (_dot_sign(near, behind, near, point) <= 0)
+        # One root serves both cases. No point inside faces a vertex.
+        offset, way = _vector(near, point), _vector(near, point if faces_vertex else far)
+        length = root(plus(times(way[0], way[0]), times(way[1], way[1])))
+        area = minus(times(way[0], offset[1]), times(way[1], offset[0]))
+        from_line = abs(rounded(times(area, inverse(length))))
         from_line = abs(offset[0][0]) if near[0] == far[0] else from_line
         from_line = abs(offset[1][0]) if near[1] == far[1] else from_line
-        from_vertex = rounded(root(_dot(offset, offset)))
 
-        ahead, short = sign(_dot(along, offset)), sign(_dot(along, _vector(point, far)))
         faces_edge = (ahead >= 0) & (short >= 0) & (table[at(_TURN, lane)] * sign(area) < 0)
-        faces_vertex = (ahead <= 0) & (sign(_dot(_vector(near, behind), offset)) <= 0)
         is_nearest = from_line * shrink + 3 * SLACK < -table[at(_RANKS + 1, lane)]
-        outer = from_vertex if faces_vertex else from_line if faces_edge else np.nan
+        outer = rounded(length) if faces_vertex else from_line if faces_edge else np.nan
         _put_pair(table, _FOUND, lane, (outer, from_line if is_nearest else np.nan))
 
 
@@ -117,10 +123,14 @@ def _vertex(ring: Array, place: int) -> Point:
 
 
 @inlined
-def _vector(start: Point, end: Point) -> Vector:
+def _vector(start: Point, end: Point) -> tuple[Ball, Ball]:
     return between(start[0], end[0]), between(start[1], end[1])
 
 
 @inlined
-def _dot(u: Vector, v: Vector) -> Ball:
-    return plus(times(u[0], v[0]), times(u[1], v[1]))
+def _dot_sign(a: Point, b: Point, c: Point, d: Point) -> float:
+    """The sign of (b − a)·(d − c), or NaN: the planar filter, after a quarter turn of c and d."""
+    estimate, bound = cross_estimate(a, b, (-c[1], c[0]), (-d[1], d[0]))
+    # A product with a factor of 0 is exact, which decides the ties beside an upright or level edge.
+    is_exact = ((a[0] == b[0]) | (c[0] == d[0])) & ((a[1] == b[1]) | (c[1] == d[1]))
+    return sign((estimate, 0.0, 0.0 if is_exact else bound))

@@ -17,6 +17,7 @@ import sympy as sp
 
 from exacthull.fast import predicates as planar
 from exacthull.fast.groups import small
+from exacthull.fast.measures import polygon_distance
 from exacthull.fast.planar import scan, steps
 from exacthull.fast.planar.quickhull import edge
 from exacthull.fast.spatial import insertion
@@ -43,7 +44,7 @@ from exacthull.proofs.claims import OURS, Claim, Method, require
 
 
 def check_cross() -> str:
-    """The filter of all planar predicates, and its copies in wrapping and in the scan."""
+    """The filter of all planar predicates, and its uses in wrapping, the scan and distances."""
     a, c, u, v = (vector(name, 2) for name in "acuv")
     determinant = u.row_join(v).det()
     test = first_comparison(traced(steps.better_hull_point), *map(floats, (a, a + u, a + v)))
@@ -51,7 +52,9 @@ def check_cross() -> str:
     path = np.array([(*floats(point), 0) for point in (a, a + u, a + v)])
     bound, estimate = first_comparison(traced(scan._keep_left_turns), path, 2, 2, 3)
     _shares_needed(Comparison(bound, MagnitudeOfSum(estimate)), determinant)
-    test = first_comparison(traced(planar.cross_sign), *map(floats, (a, a + u, c, c + v)))
+    ends = list(map(floats, (a, a + u, c, c + v)))
+    _shares_needed(first_comparison(traced(polygon_distance._dot_sign), *ends), u.dot(v))
+    test = first_comparison(traced(planar.cross_sign), *ends)
     relative, absolute = _shares_needed(test, determinant)
     return (
         needs(relative, planar.CROSS_RELATIVE_ERROR, UNIT, "u")

@@ -39,6 +39,7 @@ def check_guesses() -> str:
     search(boundary._lines, *boundary._for_kernel[2:], _QUERIES, places, found)
     require(np.array_equal(found, right), "the kernel differs from the reference")
     _require_rivals_counted(boundary)
+    _require_true_ties()
     return f"{refused} wrong guesses are refused"
 
 
@@ -59,6 +60,14 @@ def _require_rivals_counted(boundary: Boundary) -> None:
         require(table[kernel._RANKS + 1, 0] >= rivals.max(), "a rival edge is overlooked")
     tied = _certified(np.array([1, 1 / 16]), _POLYGON[[-1, 0, 1]], 1, -1 / 4 - 3 * SLACK)[1]
     require(np.isnan(tied), "a rival within the allowance is ruled out")
+
+
+def _require_true_ties() -> None:
+    """A dot product that only underflows to 0 is no tie."""
+    dot_sign, origin = plain(kernel._dot_sign), (0.0, 0.0)
+    for u, v in product(product((0.0, 2.0**-600, -1.0), repeat=2), repeat=2):
+        found, true = dot_sign(origin, u, origin, v), np.sign(rationals(u) @ rationals(v))
+        require(np.isnan(found) or found == true, f"{u}·{v} is given the sign {found}")
 
 
 def _certified(

@@ -79,6 +79,19 @@ def test_trying_every_edge_gives_what_the_tree_does(name, scale, monkeypatch):
     assert np.array_equal(found, hull.distance(queries))
 
 
+@pytest.mark.parametrize("unit", [1, 0.1])
+def test_distances_where_an_edge_and_a_vertex_tie(unit):
+    """On the perpendiculars at the ends of each edge, and within ulps of them."""
+    ring = np.array([(0, 0), (7, 1), (7, 4), (3, 6), (-1, 2)]) * float(unit)
+    normals = (np.roll(ring, -1, axis=0) - ring) @ [[0, -1], [1, 0]]
+    ends = ring, np.roll(ring, -1, axis=0)
+    ties = np.vstack([end + far * normals for end in ends for far in (2.0**-50, 2.0**-20, 1, 9)])
+    queries = np.vstack([ties, np.nextafter(ties, [99, -99]), np.nextafter(ties, [-99, -99])])
+    with fresh_ledger("reference"):
+        right = convex_hull(ring).distance(queries).tolist()
+    assert convex_hull(ring).distance(queries).tolist() == right
+
+
 @pytest.mark.parametrize("name", ["disk", "ball"])
 @pytest.mark.parametrize("kind", ["round", "box", "segment", "point"])
 def test_usual_distances_are_compiled(name, kind, monkeypatch):
