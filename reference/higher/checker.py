@@ -102,8 +102,7 @@ def closed_surface(points: Points, simplices: Iterable[Corners]) -> dict[Corners
 
 
 def _check_surface(points: Points, facets: list[list[Corners]]) -> None:
-    first, *others = simplices = [simplex for own in facets for simplex in own]
-    planes = closed_surface(points, simplices)
+    planes = closed_surface(points, [simplex for own in facets for simplex in own])
     facet_in: dict[Vector, int] = {}
     beside: dict[Corners, Vector] = {}
     for facet, own in enumerate(facets):
@@ -115,7 +114,19 @@ def _check_surface(points: Points, facets: list[list[Corners]]) -> None:
                 ridge = simplex[:i] + simplex[i + 1 :]
                 if dot(beside.setdefault(ridge, plane), points[corner]) > 0:
                     reject("the surface is dented at the ridge of {}", ridge)
+    _check_winding(points, planes)
+
+
+def _check_winding(points: Points, planes: dict[Corners, Vector]) -> None:
+    """The ray from the centre through the middle of the first simplex must meet no other.
+
+    If no point is above the first, any meeting is on the way there, and leaves that middle on or
+    above the other's plane. This spares nearly every simplex its determinant.
+    """
+    first, *others = planes
     centre, target = _sum(points.values()), _sum(points[corner] for corner in first)
+    if all(dot(planes[first], point) <= 0 for point in points.values()):
+        others = [simplex for simplex in others if dot(planes[simplex], target) >= 0]
     for simplex in others:
         if min(weights_of(target, [centre, *(points[corner] for corner in simplex)])[1:]) >= 0:
             reject("the surface goes round more than once, as at {}", simplex)

@@ -1,3 +1,4 @@
+import math
 from fractions import Fraction
 from itertools import pairwise, product
 
@@ -7,6 +8,7 @@ from hypothesis import strategies as st
 
 from exacthull import WrongHull, reference
 from exacthull.proofs import strategies
+from exacthull.reference.higher import checker
 from exacthull.reference.higher.algorithm import Polytope
 from exacthull.reference.higher.checker import check_higher, check_polytope
 from exacthull.reference.higher.linear import cross, determinant, dot
@@ -90,3 +92,20 @@ def test_the_checker_rejects(complaint, points, claim):
 def test_a_false_witness_gives_no_verdict():
     with pytest.raises(RuntimeError, match="cannot judge"):
         check_higher([*CUBE, (1, 1, 1, 3)], range(16), reference.polytope(CUBE))
+
+
+@pytest.mark.parametrize("start", range(15))
+def test_a_double_loop_is_caught_from_its_inner_and_its_outer_edges(start):
+    angles = [2 * math.pi * (start + i) / 15 for i in range(15)]
+    polar = [(100 + 30 * math.cos(angle), 2 * angle) for angle in angles]
+    loop = [(round(r * math.cos(turn)), round(r * math.sin(turn))) for r, turn in polar]
+    with pytest.raises(WrongHull, match="more than once"):
+        check_polytope(loop, of_simplices([(i, (i + 1) % 15) for i in range(15)], [0, 1]))
+
+
+def test_only_simplices_of_the_first_facet_cost_the_winding_a_determinant(monkeypatch):
+    calls, weights_of = [], checker.weights_of
+    monkeypatch.setattr(checker, "weights_of", lambda *a: calls.append(a) or weights_of(*a))
+    cube = reference.polytope(CUBE)
+    check_polytope(CUBE, cube)
+    assert len(calls) == len(cube.simplices[0]) - 1
